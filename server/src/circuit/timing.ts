@@ -1,0 +1,62 @@
+import { cellsOf, netOf, type Bit, type Cell, type GateKind, type Netlist } from './netlist';
+
+/**
+ * Picoseconds from each input to each output, with a typical load, in a 180 nm library. Only the ratios steer the
+ * lowering and the pipeliner, so they serve other libraries too.
+ */
+const GATE_DELAYS: Record<GateKind, readonly (readonly number[])[]> = {
+  buffer: [[0]],
+  and: [[80, 80]],
+  or: [[80, 80]],
+  xor: [[140, 140]],
+  // A select line drives a whole word.
+  mux: [[300, 120, 120]],
+  and_or: [[110, 110, 90]],
+  half_adder: [
+    [140, 140],
+    [80, 80],
+  ],
+  full_adder: [
+    [310, 310, 160],
+    [270, 270, 130],
+  ],
+};
+
+export function gateDelay(kind: GateKind): number {
+  return GATE_DELAYS[kind][0][0];
+}
+
+/** When each of the cell's outputs settles. */
+export function outputTimes(cell: Cell, timeOfBit: (bit: Bit) => number): number[] {
+  if (cell.kind !== 'table' && cell.kind !== 'operator') {
+    return GATE_DELAYS[cell.kind].map((delays) => {
+      let latest = 0;
+      for (let pin = 0; pin < delays.length; pin++)
+        latest = Math.max(latest, timeOfBit(cell.inputs[pin]) + delays[pin]);
+      return latest;
+    });
+  }
+  const start = cell.inputs.reduce((latest, bit) => Math.max(latest, timeOfBit(bit)), 0);
+  const end = start + (cell.kind === 'table' ? tableDelay(cell) : operatorDelay(cell));
+  return cell.outputs.map(() => end);
+}
+
+function tableDelay({ inputs, outputs }: Cell): number {
+  return 95 * (inputs.length - 1) + 55 * Math.log2(1 + outputs.length);
+}
+
+/** On the scale of the gates, each of which is a look-up table in an FPGA. */
+function operatorDelay(cell: Cell & { kind: 'operator' }): number {
+  const multiplies = cell.summands.some(({ factors }) => factors.length > 1);
+  return (multiplies ? 900 : 250) + 20 * cell.outputs.length;
+}
+
+/** By net, counted from the inputs and the registers. */
+export function arrivalTimes(netlist: Netlist): Float64Array {
+  const times = new Float64Array(netlist.netCount);
+  const timeOfBit = (bit: Bit): number => times[netOf(bit)];
+  for (const cell of netlist.blocks.flatMap(cellsOf)) {
+    outputTimes(cell, timeOfBit).forEach((time, i) => (times[netOf(cell.outputs[i])] = time));
+  }
+  return times;
+}
