@@ -1,4 +1,4 @@
-import type { Design } from '../design/design';
+import type { Design, MethodKind } from '../design/design';
 import type { System } from '../design/system';
 import type { WordGraph } from '../graph/graph';
 import type { Term, Word } from '../graph/word';
@@ -19,13 +19,13 @@ export interface Method {
   readonly formula: string;
   readonly needs: string;
   readonly goodFor: string;
-  /** Why it does not apply, in the user's numbers; undefined if it does. */
+  /** Why it does not apply, as a clause in the user's numbers; undefined if it does. */
   whyNot?(context: MethodContext): string | undefined;
 }
 
 export interface ForwardMethod extends Method {
   /** The channels that share logic, each group one call of `build`. The default is every channel alone. */
-  groups?(moduli: readonly bigint[]): number[][];
+  groups?(moduli: readonly bigint[], inputWidth: number): number[][];
   /** The residues of a word of any interval, negative too. */
   build(graph: WordGraph, moduli: readonly bigint[], value: Word): Word[];
 }
@@ -38,6 +38,8 @@ export interface MultiplyMethod extends Method {
 export interface ReverseMethod extends Method {
   /** The value in `range` that has these residues. The range has at most P values, and may be negative. */
   build(graph: WordGraph, base: Base, residues: readonly Word[], range: Interval): Word;
+  /** The mixed-radix digits, lowest first, if the method finds them on its way. */
+  digits?(graph: WordGraph, base: Base, residues: readonly Word[]): Word[];
 }
 
 /** A value in the working channels, with the interval that it lies in. */
@@ -48,7 +50,7 @@ export interface ResidueValue {
 
 export interface CompareMethod extends Method {
   /** a < b, for values in the system's capacity. */
-  build(graph: WordGraph, system: System, a: ResidueValue, b: ResidueValue): Word;
+  build(graph: WordGraph, system: System, a: ResidueValue, b: ResidueValue, methods: MethodSource): Word;
 }
 
 export interface SignMethod extends Method {
@@ -59,6 +61,8 @@ export interface SignMethod extends Method {
 export interface RemainderMethod extends Method {
   /** value % m in binary for each of the constants, sharing the work on the value. This is also base extension. */
   build(graph: WordGraph, base: Base, value: ResidueValue, divisors: readonly bigint[]): Word[];
+  /** value % divisor for a positive binary word, if the method can do that. */
+  bySignal?(graph: WordGraph, base: Base, value: ResidueValue, divisor: Word): Word;
 }
 
 export interface InverseMethod extends Method {
@@ -77,4 +81,23 @@ export interface Decoded {
 export interface CorrectMethod extends Method {
   /** Decodes one word of every channel, which may hold any bits. `erased` is a mask of channels. */
   build(graph: WordGraph, system: System, word: readonly Word[], erased?: Word): Decoded;
+}
+
+export interface MethodOfKind {
+  forward: ForwardMethod;
+  multiply: MultiplyMethod;
+  reverse: ReverseMethod;
+  compare: CompareMethod;
+  sign: SignMethod;
+  remainder: RemainderMethod;
+  inverse: InverseMethod;
+  correct: CorrectMethod;
+}
+
+/** Hands the design's methods to a construction that is built on them. */
+export interface MethodSource {
+  /** The user's choice, or else the automatic one. */
+  pick<Kind extends MethodKind>(kind: Kind): MethodOfKind[Kind];
+  /** The user's choice, if there is one. Asking does not count as using it. */
+  requested<Kind extends MethodKind>(kind: Kind): MethodOfKind[Kind] | undefined;
 }

@@ -1,0 +1,3 @@
+import type { InverseMethod } from '../method';
+
+export const INVERSE_METHODS: readonly InverseMethod[] = [];

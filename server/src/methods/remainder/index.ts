@@ -1,0 +1,3 @@
+import type { RemainderMethod } from '../method';
+
+export const REMAINDER_METHODS: readonly RemainderMethod[] = [];
