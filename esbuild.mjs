@@ -2,6 +2,7 @@
 import { chmod, mkdir, readdir, rename, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { thirdPartyNotices } from './scripts/notices.mjs';
 
 const root = import.meta.dirname;
 
@@ -63,4 +64,9 @@ for (const { status, reason } of results) {
   // esbuild has already printed its own errors.
   if (!reason.errors) console.error(reason);
   process.exitCode = 1;
+}
+
+if (wanted.length === 0 && !process.exitCode) {
+  const inputs = results.flatMap(({ value }) => value);
+  await replaceFile(path.join(root, 'dist/THIRD-PARTY-NOTICES.txt'), await thirdPartyNotices(root, inputs), 0o644);
 }
