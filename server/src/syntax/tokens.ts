@@ -127,3 +127,11 @@ export function endOf(token: IToken): number {
 export function spanOf(token: IToken): Span {
   return { start: token.startOffset, end: endOf(token) };
 }
+
+export function isOpener({ tokenType }: IToken): boolean {
+  return [OpenParen, OpenBracket, OpenSet, OpenBlock].includes(tokenType);
+}
+
+export function isCloser({ tokenType }: IToken): boolean {
+  return [CloseParen, CloseBracket, CloseSet, CloseBlock].includes(tokenType);
+}
