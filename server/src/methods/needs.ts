@@ -1,6 +1,7 @@
 /** Reasons for `whyNot` that several methods share. */
 import { MAX_TABLE_BITS } from '../graph/table-rows';
 import { ceilLog2, exactLog2 } from '../math/integers';
+import { isPrime } from '../math/primes';
 
 /** For a table for each modulus, addressed by a residue and `extraBits` more. */
 export function tableTooLarge(moduli: readonly bigint[], extraBits = 0): string | undefined {
@@ -17,4 +18,9 @@ export function powerOfTwoChannel(moduli: readonly bigint[]): number {
 
 export function noPowerOfTwo(moduli: readonly bigint[]): string | undefined {
   return powerOfTwoChannel(moduli) < 0 ? `none of ${moduli.join(', ')} is a power of two` : undefined;
+}
+
+export function notPrime(moduli: readonly bigint[]): string | undefined {
+  const composite = moduli.find((modulus) => !isPrime(modulus));
+  return composite === undefined ? undefined : `the modulus ${composite} is not prime`;
 }

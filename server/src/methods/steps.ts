@@ -33,6 +33,21 @@ export function valueInRange(graph: WordGraph, terms: readonly Term[], base: Bas
   return isPlain(base, range) ? graph.sum('X', terms, range) : graph.sumMod('X', terms, base.range, range);
 }
 
+/** The value in the range, from terms that add up to `factor` times its remainder modulo P. */
+export function valueOfMultiple(
+  graph: WordGraph,
+  terms: readonly Term[],
+  factor: bigint,
+  base: Base,
+  range: Interval,
+): Word {
+  const window = interval(factor * range.low, factor * range.high);
+  const multiple = isPlain(base, range)
+    ? graph.sum('S', terms, window)
+    : graph.sumMod('S', terms, factor * base.range, window);
+  return exactQuotient(graph, 'X', multiple, factor);
+}
+
 /** A multiple of the divisor, divided by it: a shift, then a product with the odd part's inverse. */
 export function exactQuotient(graph: WordGraph, name: string, multiple: Word, divisor: bigint): Word {
   const twos = trailingZeros(divisor);

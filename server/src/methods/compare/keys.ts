@@ -3,7 +3,7 @@ import { evaluateGraph } from '../../graph/evaluate';
 import { WordGraph } from '../../graph/graph';
 import { constantOf, term, type Word } from '../../graph/word';
 import { residuesOf, type Base } from '../../math/base';
-import { pow2 } from '../../math/integers';
+import { min, pow2 } from '../../math/integers';
 import { union } from '../../math/interval';
 import type { CompareMethod, ResidueValue, SignMethod } from '../method';
 import { isPlain } from '../steps';
@@ -50,6 +50,30 @@ export function joinKey(graph: WordGraph, prefix: string, top: Word, lower: read
   let place = lower.reduce((bits, [, count]) => bits + count, 0);
   const topTerm = term(pow2(place), top);
   return graph.sum(`${prefix}key`, [topTerm, ...lower.map(([part, bits]) => term(pow2((place -= bits)), part))]);
+}
+
+export function digitKey(digitsOf: (...operands: Parameters<Key>) => readonly Word[]): Key {
+  return (graph, base, residues, prefix) => {
+    const parts = digitsOf(graph, base, residues, prefix).map((digit, i): [Word, number] => [
+      digit,
+      base.channels[i].width,
+    ]);
+    const [[top], ...lower] = parts.reverse();
+    return joinKey(graph, prefix, top, lower);
+  };
+}
+
+/** A function that never falls as X rises, followed by a residue that rises wherever the function stays level. */
+export function tieBrokenKey(characteristic: Key, tieChannel: (base: Base) => number): Key {
+  return (graph, base, residues, prefix) => {
+    const channel = tieChannel(base);
+    const top = characteristic(graph, base, residues, prefix);
+    return joinKey(graph, prefix, top, [[residues[channel], base.channels[channel].width]]);
+  };
+}
+
+export function narrowestChannel({ moduli }: Base, isEligible: (channel: number) => boolean): number {
+  return moduli.indexOf(moduli.filter((_, channel) => isEligible(channel)).reduce(min));
 }
 
 function isNegativeKey(graph: WordGraph, name: string, key: Key, base: Base, word: Word): Word {

@@ -1,4 +1,9 @@
 import type { SignMethod } from '../method';
+import { core } from './core';
+import { crt } from './crt';
 import { fractional } from './fractional';
+import { fractionalTight } from './fractional-tight';
+import { intervalIndex } from './interval-index';
+import { mrc } from './mrc';
 
-export const SIGN_METHODS: readonly SignMethod[] = [fractional];
+export const SIGN_METHODS: readonly SignMethod[] = [fractionalTight, fractional, mrc, crt, core, intervalIndex];
