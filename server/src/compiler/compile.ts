@@ -1,0 +1,31 @@
+import { lower } from '../circuit/lower';
+import type { Netlist } from '../circuit/netlist';
+import { schedulePipeline, type Schedule } from '../circuit/pipeline/schedule';
+import type { Design } from '../design/design';
+import { elaborate } from '../elaborate/elaborate';
+import { printVerilog } from '../verilog/print';
+import type { SourceMap } from '../verilog/source-map';
+import { reportOf, type Report } from './report';
+
+export interface CompiledDesign {
+  readonly design: Design;
+  readonly verilog: string;
+  readonly sourceMap: SourceMap;
+  /** In clocks; the least latency of a stream. */
+  readonly latency: number;
+  readonly report: Report;
+  /** The logic of one sample. */
+  readonly netlist: Netlist;
+  /** Where the netlist is cut by pipeline registers. */
+  readonly schedule: Schedule;
+}
+
+/** From a checked design to its Verilog. `sourceText` is the file that the design's spans point into. */
+export function compileDesign(design: Design, sourceText: string): CompiledDesign {
+  const { graph, methods } = elaborate(design);
+  const netlist = lower(graph, { goal: design.goal, target: design.target });
+  const schedule = schedulePipeline(netlist, design.pipeline);
+  const { verilog, sourceMap } = printVerilog(design, netlist, schedule, sourceText);
+  const report = reportOf(design, methods, schedule);
+  return { design, verilog, sourceMap, latency: schedule.latency, report, netlist, schedule };
+}
