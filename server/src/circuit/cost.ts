@@ -31,7 +31,10 @@ export function liveCells(cells: readonly Cell[], wanted: readonly Bit[]): Cell[
 
 /** The bits at which paths end: the outputs, and what the registers take next. */
 export function endpoints(netlist: Netlist): Bit[] {
-  return [...netlist.outputs.flatMap(({ bits }) => bits), ...netlist.registers.flatMap(({ next }) => next)];
+  return [
+    ...netlist.outputs.flatMap(({ bits }) => bits),
+    ...netlist.registers.flatMap(({ next, done }) => (done === undefined ? next : [...next, done])),
+  ];
 }
 
 /** The logic of one sample, without registers. */

@@ -96,6 +96,8 @@ export interface StateRegister {
   /** Any bits of the top module. */
   readonly next: readonly Bit[];
   readonly initial: bigint;
+  /** Set for a loop variable, which steps on each clock until this bit is 1. */
+  readonly done?: Bit;
   readonly channel?: number;
   readonly span?: Span;
 }

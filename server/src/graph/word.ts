@@ -72,6 +72,8 @@ export interface WordRegister {
   readonly channel?: number;
   readonly span?: Span;
   next: Word;
+  /** Makes it a loop variable: `initial` as each sample starts, then `next` on each clock while this is false. */
+  done?: Word;
 }
 
 export interface GraphOutput {
