@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein';
+import { closest, distance } from 'fastest-levenshtein';
 import { STATEMENT_KEYWORDS, type StatementKeyword } from './tokens';
 
 const FROM_OTHER_LANGUAGES = new Map<string, StatementKeyword>([
@@ -20,8 +20,8 @@ const sorted = (word: string): string => [...word].sort().join('');
 export function guessKeyword(word: string): StatementKeyword | undefined {
   if (word.length < 2 || word.length > 12) return undefined;
   const lower = word.toLowerCase();
-  const within = (edits: number): StatementKeyword | undefined =>
-    STATEMENT_KEYWORDS.find((keyword) => keyword.length > 2 * edits && distance(keyword, lower) <= edits);
-  const shuffled = STATEMENT_KEYWORDS.find((keyword) => sorted(keyword) === sorted(lower));
-  return FROM_OTHER_LANGUAGES.get(lower) ?? shuffled ?? within(1) ?? within(2);
+  const isNear = (keyword: string): boolean =>
+    sorted(keyword) === sorted(lower) || distance(keyword, lower) <= Math.min(2, (keyword.length - 1) / 2);
+  const near = STATEMENT_KEYWORDS.filter(isNear);
+  return FROM_OTHER_LANGUAGES.get(lower) ?? (near.length > 0 ? (closest(lower, near) as StatementKeyword) : undefined);
 }

@@ -8,7 +8,7 @@ const grammar = new StatementGrammar();
 
 function read<Tree>(text: string, rule: () => Tree): { tree: Tree; diagnostics: Diagnostic[] } {
   const lexed = lex(text);
-  grammar.begin(layOut(lexed.tokens), text.length);
+  grammar.begin(layOut(lexed.tokens), text);
   const tree = rule();
   const diagnostics = [...lexed.diagnostics, ...grammar.diagnostics].sort((a, b) => a.span.start - b.span.start);
   return { tree, diagnostics };

@@ -19,19 +19,19 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
   protected failed = false;
   /** How the current statement is written, for the help. */
   protected example = '';
-  protected textLength = 0;
+  protected text = '';
 
   constructor() {
     // The optional forms overlap on purpose, and the first that matches is taken.
     super(T.ALL_TOKENS, { maxLookahead: 1, skipValidations: true });
   }
 
-  begin(layout: Layout, textLength: number): void {
+  begin(layout: Layout, text: string): void {
     this.input = layout.tokens;
     this.diagnostics = [];
     this.failed = false;
     this.example = '1 + 2';
-    this.textLength = textLength;
+    this.text = text;
   }
 
   /** False while the grammar is being recorded. */
@@ -50,7 +50,7 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
 
   /** The offset of the next token. */
   protected get start(): number {
-    return this.RECORDING_PHASE || this.LA(1).tokenType === EOF ? this.textLength : this.LA(1).startOffset;
+    return this.RECORDING_PHASE || this.LA(1).tokenType === EOF ? this.text.length : this.LA(1).startOffset;
   }
 
   protected spanFrom(start: number): Span {
@@ -108,11 +108,14 @@ export abstract class RecoveringParser extends EmbeddedActionsParser {
     return false;
   }
 
-  /** Skips to the end of the statement, over any block that it opens. */
+  /** Skips to the end of the statement, which may be the end of a block that it opens. */
   protected skipStatement(): void {
-    for (let depth = 0; !this.at(EOF) && (depth > 0 || !this.atStatementEnd()); this.SKIP_TOKEN()) {
-      if (this.at(T.OpenBlock)) depth++;
-      else if (this.at(T.CloseBlock)) depth--;
+    let depth = 0;
+    while (!this.at(EOF) && (depth > 0 || !this.atStatementEnd())) {
+      const skipped = this.LA(1);
+      this.SKIP_TOKEN();
+      if (T.is(skipped, T.OpenBlock)) depth++;
+      else if (T.is(skipped, T.CloseBlock) && --depth === 0) return;
     }
   }
 }

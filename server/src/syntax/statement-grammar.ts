@@ -155,8 +155,8 @@ export class StatementGrammar extends ExpressionGrammar {
     this.performSelfAnalysis();
   }
 
-  override begin(layout: Layout, textLength: number): void {
-    super.begin(layout, textLength);
+  override begin(layout: Layout, text: string): void {
+    super.begin(layout, text);
     this.layout = layout;
     this.unclosedBlocks = layout.unclosedBlocks;
     this.blockDepth = 0;
@@ -198,7 +198,11 @@ export class StatementGrammar extends ExpressionGrammar {
     this.ACTION(() => {
       if (!this.at(T.Equals)) return;
       const span = T.spanOf(this.LA(1));
-      const fix = replaceWith({ start: this.end, end: span.end }, ' ', 'Remove `=`');
+      const fix = replaceWith(
+        { start: this.end, end: span.end },
+        /\s/.test(this.text.charAt(span.end)) ? '' : ' ',
+        'Remove `=`',
+      );
       this.report(problem('syntax', span, 'this statement takes no `=`', `write it as in \`${this.example}\``, fix));
       this.SKIP_TOKEN();
     });
@@ -265,10 +269,10 @@ export class StatementGrammar extends ExpressionGrammar {
     this.blockDepth--;
     if (this.accept(9, T.CloseBlock)) return;
     this.unclosedBlocks--;
-    this.openEnd = this.at(EOF) ? this.textLength : Math.max(this.end, this.start - 1);
+    this.openEnd = this.at(EOF) ? this.text.length : Math.max(this.end, this.start - 1);
     this.failed = false;
     if (!opener) return;
-    const fix = insertAt(this.end, ' }');
+    const fix = insertAt(this.end, `${/\r\n?|\n/.exec(this.text)?.[0] ?? ' '}}`);
     this.report(problem('syntax', T.spanOf(opener), 'this `{` is never closed', 'end the block with `}`', fix));
   }
 
