@@ -1,0 +1,59 @@
+import { abs, bitLength, exactLog2 } from '../../math/integers';
+import { shortDigits, shortList, shortNumber } from '../summary';
+import { table } from './markdown';
+
+/** A hover is some 70 characters wide, and scrolls. */
+const TABLE_WIDTH = 64;
+export const MOST_ROWS = 64;
+/** The digits of a number that shares its line with others. */
+export const CELL_DIGITS = 20;
+
+/** The logarithm of a positive number, for display only. */
+export function log2(value: bigint): number {
+  const dropped = Math.max(0, bitLength(value) - 53);
+  return dropped + Math.log2(Number(value >> BigInt(dropped)));
+}
+
+/** Rounded down, so that 2^21 - 128 never reads as a full 21 bits. */
+export function tenths(bits: number): string {
+  return (Math.floor(bits * 10) / 10).toFixed(1);
+}
+
+export function hex(value: bigint): string {
+  return `${value < 0n ? '-' : ''}0x${shortDigits(abs(value).toString(16))}`;
+}
+
+/** `2^n`, `2^n − 1` or `2^n + 1`, the forms with cheap channels. */
+export function specialForm(value: bigint): string | undefined {
+  const forms = [
+    { n: exactLog2(value), rest: '' },
+    { n: exactLog2(value + 1n), rest: ' − 1' },
+    { n: exactLog2(value - 1n), rest: ' + 1' },
+  ];
+  const form = forms.find(({ n }) => n !== undefined);
+  return form && `2^${form.n}${form.rest}`;
+}
+
+export function numberList(values: readonly bigint[], room = 240): string {
+  return shortList(values, (value) => shortNumber(value, CELL_DIGITS), room);
+}
+
+export function omitted(count: number): string {
+  return count > MOST_ROWS ? `… and ${count - MOST_ROWS} more channels` : '';
+}
+
+/** One column for each channel, wrapped to the width of a hover. */
+export function channelTable(moduli: readonly bigint[], rows: Readonly<Record<string, readonly bigint[]>>): string[] {
+  const lines = Object.entries({ modulus: moduli, ...rows }).map(([label, values]) => ({
+    label,
+    cells: moduli.slice(0, MOST_ROWS).map((_, i) => (i < values.length ? shortNumber(values[i], CELL_DIGITS) : '')),
+  }));
+  const widest = Math.max(...lines[0].cells.map((cell) => cell.length));
+  const columns = Math.max(1, Math.floor(TABLE_WIDTH / (widest + 3)));
+  const tables: string[] = [];
+  for (let start = 0; start < lines[0].cells.length; start += columns) {
+    const [header, ...body] = lines.map(({ label, cells }) => [label, ...cells.slice(start, start + columns)]);
+    tables.push(table(header, body));
+  }
+  return [...tables, omitted(moduli.length)];
+}

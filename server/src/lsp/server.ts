@@ -1,0 +1,117 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import {
+  CodeActionKind,
+  createConnection,
+  TextDocumentSyncKind,
+  type ClientCapabilities,
+  type Connection,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
+} from 'vscode-languageserver/node';
+import { Documents } from './documents';
+import { codeActions } from './features/code-actions';
+import { codeLenses } from './features/code-lenses';
+import { completions } from './features/completion';
+import { foldingRanges } from './features/folding';
+import { formatting } from './features/formatting';
+import { inlayHints } from './features/inlay-hints';
+import { definition, highlights, references } from './features/navigation';
+import { outline } from './features/outline';
+import { prepareRename, rename } from './features/rename';
+import { LEGEND, semanticTokens } from './features/semantic-tokens';
+import { SHOW_CONSTANTS, showConstants } from './features/show-constants';
+import { signatureHelp } from './features/signature-help';
+import { registerHardware } from './hardware/register';
+import { hover } from './hover/hover';
+import { publishDiagnostics } from './live-diagnostics';
+import type { OpenFile } from './open-file';
+import { Settings } from './settings';
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: TextDocumentSyncKind.Incremental,
+  hoverProvider: true,
+  completionProvider: { triggerCharacters: [' '] },
+  signatureHelpProvider: { triggerCharacters: ['(', ','] },
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: { prepareProvider: true },
+  documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  semanticTokensProvider: { legend: LEGEND, full: true },
+  inlayHintProvider: true,
+  codeLensProvider: { resolveProvider: false },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  documentFormattingProvider: true,
+  executeCommandProvider: { commands: [SHOW_CONSTANTS] },
+};
+
+function connectionFromArguments(): Connection {
+  const namesTransport = process.argv.some((argument) => /^--(stdio|node-ipc|socket|pipe)\b/.test(argument));
+  return namesTransport ? createConnection() : createConnection(process.stdin, process.stdout);
+}
+
+function registerFeatures(connection: Connection, documents: Documents, settings: Settings): void {
+  const inFile =
+    <Params extends { textDocument: TextDocumentIdentifier }, Result>(
+      feature: (file: OpenFile, params: Params) => Result,
+    ) =>
+    (params: Params): Result | null => {
+      const file = documents.get(params.textDocument.uri);
+      return file ? feature(file, params) : null;
+    };
+  const atCursor = <Params extends TextDocumentPositionParams, Result>(
+    feature: (file: OpenFile, offset: number, params: Params) => Result,
+  ): ((params: Params) => Result | null) =>
+    inFile((file, params: Params) => feature(file, file.offsetAt(params.position), params));
+
+  connection.onHover(atCursor(hover));
+  connection.onCompletion(
+    atCursor((file, at, { context }) => completions(file, at, context?.triggerCharacter === ' ')),
+  );
+  connection.onSignatureHelp(atCursor(signatureHelp));
+  connection.onDefinition(atCursor(definition));
+  connection.onReferences(atCursor((file, at, { context }) => references(file, at, context.includeDeclaration)));
+  connection.onDocumentHighlight(atCursor(highlights));
+  connection.onPrepareRename(atCursor(prepareRename));
+  connection.onRenameRequest(atCursor((file, at, { newName }) => rename(file, at, newName)));
+  connection.onDocumentSymbol(inFile(outline));
+  connection.onFoldingRanges(inFile(foldingRanges));
+  connection.onCodeLens(inFile(codeLenses));
+  connection.onCodeAction(inFile((file, { range, context }) => codeActions(file, file.spanOf(range), context.only)));
+  connection.onDocumentFormatting(inFile(formatting));
+  connection.languages.semanticTokens.on((params) => inFile(semanticTokens)(params) ?? { data: [] });
+  connection.languages.inlayHint.on(async ({ textDocument, range }) => {
+    const wanted = await settings.inlayHints();
+    const file = documents.get(textDocument.uri);
+    return file ? inlayHints(file, file.spanOf(range), wanted) : null;
+  });
+}
+
+/** Serves the language on a connection. The default is the transport that the arguments name, or else stdio. */
+export function startServer(connection: Connection = connectionFromArguments()): void {
+  const documents = new Documents(connection);
+  const settings = new Settings(connection);
+  let client: ClientCapabilities = {};
+  let manualUri = pathToFileURL(path.join(__dirname, '..', 'docs', 'diagnostics.md')).href;
+
+  connection.onInitialize(({ capabilities, initializationOptions }) => {
+    client = capabilities;
+    manualUri = initializationOptions?.diagnosticsDocUri ?? manualUri;
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'Residua' } };
+  });
+  connection.onInitialized(() => settings.connect(client));
+  connection.onExecuteCommand(({ arguments: [target] = [] }) =>
+    showConstants(
+      documents.get(target?.uri),
+      target?.system,
+      client.window?.showDocument?.support ? connection : undefined,
+    ),
+  );
+  publishDiagnostics(connection, documents, () => manualUri);
+  registerFeatures(connection, documents, settings);
+  registerHardware(connection);
+  connection.listen();
+}
