@@ -171,7 +171,7 @@ export class WordGraph {
     return word;
   }
 
-  private add(name: string, operation: WordOperation, operands: readonly Word[], range: Interval): Word {
+  protected add(name: string, operation: WordOperation, operands: readonly Word[], range: Interval): Word {
     const word = { id: this.words.length, name, operation, operands, interval: range, block: this.block };
     this.words.push(word);
     return word;
