@@ -1,7 +1,8 @@
 import type { Decoding, Signal } from '../design/signal';
-import type { WordGraph } from '../graph/graph';
 import type { Word } from '../graph/word';
-import type { Context } from './context';
+import { overflows } from '../methods/correct/overflows';
+import { detectingOnly } from '../methods/correct/plan';
+import { takenAsLegal, type Context } from './context';
 
 const RESULTS: readonly Decoding[] = ['correct', 'faulty', 'fault_mask', 'uncorrectable'];
 
@@ -9,28 +10,39 @@ const RESULTS: readonly Decoding[] = ['correct', 'faulty', 'fault_mask', 'uncorr
 export function buildDecode(context: Context, signal: Signal, result: Decoding): Word {
   const { system, allChannels } = context;
   const [word, ...erased] = signal.operands;
-  const decode = (): Word[] =>
-    context.methods.build({
+  const decode = (): Word[] => {
+    const code = isOnlyChecked(context, signal) ? detectingOnly(system) : system;
+    return context.methods.build({
       kind: 'correct',
       block: { ...context.block(signal, 'decode'), name: `${context.nameOf(word)}_decode`, interval: system.legal },
       operands: [...context.residues(word, allChannels), ...erased.map((mask) => context.word(mask))],
       build: (graph, method, operands) => {
-        const decoded = method.build(
-          graph,
-          system,
-          asAnyBits(graph, operands, system.moduli),
-          operands[allChannels.length],
-        );
+        const decoded = method.build(graph, code, operands.slice(0, allChannels.length), operands[allChannels.length]);
         return RESULTS.map((name) => decoded[name]);
       },
     });
-  return context.once(`decode ${signal.operands.map(({ id }) => id).join()}`, decode)[RESULTS.indexOf(result)];
+  };
+  return context.once(decoderOf(signal), decode)[RESULTS.indexOf(result)];
 }
 
 export function buildOverflows(context: Context, signal: Signal): Word {
-  throw new RangeError(`no method computes ${context.nameOf(signal)}`);
+  const { graph, system, allChannels } = context;
+  const word = context.residues(signal.operands[0], allChannels);
+  return graph.inBlock(context.block(signal, 'overflows'), () =>
+    overflows(graph, system, takenAsLegal(graph, word, system.moduli)),
+  );
 }
 
-function asAnyBits(graph: WordGraph, word: readonly Word[], moduli: readonly bigint[]): Word[] {
-  return moduli.map((modulus, channel) => graph.anyBits('', word[channel], modulus));
+function decoderOf({ operands }: Signal): string {
+  return `decode ${operands.map(({ id }) => id).join()}`;
+}
+
+/** True if the design asks this decoder for nothing but `faulty`, which one projection answers. */
+function isOnlyChecked({ design }: Context, signal: Signal): boolean {
+  return design.signals.every(
+    (other) =>
+      other.operation.kind !== 'decode' ||
+      other.operation.result === 'faulty' ||
+      decoderOf(other) !== decoderOf(signal),
+  );
 }
