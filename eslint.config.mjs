@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 
 const front = ['math', 'source', 'syntax', 'design', 'model', 'analysis'];
 const back = ['graph', 'methods', 'circuit', 'elaborate', 'verilog'];
-const core = [...front, ...back, 'compiler', 'samples', 'simulation', 'faults'];
+const core = [...front, ...back, 'compiler', 'samples', 'simulation', 'faults', 'verify'];
 
 /** Each folder of server/src, and the folders that it may import. */
 const layers = {
@@ -22,6 +22,7 @@ const layers = {
   samples: ['math', 'source', 'design', 'model'],
   simulation: ['math', 'source', 'design', 'model', 'samples', 'verilog'],
   faults: [...front, ...back, 'samples', 'simulation'],
+  verify: [...front, ...back, 'samples', 'simulation'],
   compiler: [...front, ...back, 'samples', 'simulation'],
   tools: core,
   lsp: [...core, 'tools'],

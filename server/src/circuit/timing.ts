@@ -6,19 +6,19 @@ import { cellsOf, netOf, type Bit, type Cell, type GateKind, type Netlist } from
  */
 const GATE_DELAYS: Record<GateKind, readonly (readonly number[])[]> = {
   buffer: [[0]],
-  and: [[80, 80]],
-  or: [[80, 80]],
-  xor: [[140, 140]],
+  and: [[90, 90]],
+  or: [[90, 90]],
+  xor: [[160, 160]],
   // A select line drives a whole word.
-  mux: [[300, 120, 120]],
-  and_or: [[110, 110, 90]],
+  mux: [[330, 130, 130]],
+  and_or: [[130, 130, 110]],
   half_adder: [
-    [140, 140],
-    [80, 80],
+    [170, 170],
+    [100, 100],
   ],
   full_adder: [
-    [310, 310, 160],
-    [270, 270, 130],
+    [360, 360, 180],
+    [310, 310, 140],
   ],
 };
 
@@ -42,7 +42,7 @@ export function outputTimes(cell: Cell, timeOfBit: (bit: Bit) => number): number
 }
 
 function tableDelay({ inputs, outputs }: Cell): number {
-  return 95 * (inputs.length - 1) + 55 * Math.log2(1 + outputs.length);
+  return 110 * (inputs.length - 1) + 65 * Math.log2(1 + outputs.length);
 }
 
 /** On the scale of the gates, each of which is a look-up table in an FPGA. */

@@ -1,5 +1,6 @@
 import type { Logic } from '../logic';
-import { ZERO, not, type Bit, type Bus } from '../netlist';
+import { ZERO, type Bit, type Bus } from '../netlist';
+import { ringCarries, straightCarries } from './carries';
 import { PrefixNetwork, type Group } from './prefix';
 
 /** Two numbers of one width that stand for their sum. */
@@ -12,27 +13,17 @@ function portsOf([a, b]: Rows): Bus[] {
   ];
 }
 
-function slackOf(logic: Logic): number {
-  return logic.options.goal === 'area' ? Infinity : 0;
-}
-
-interface Columns {
-  readonly halfSums: Bit[];
-  readonly groups: Group[];
-  readonly network: PrefixNetwork;
-}
-
-function columnsOf(logic: Logic, [a, b]: Rows): Columns {
+function columnsOf(logic: Logic, [a, b]: Rows): { halfSums: Bit[]; groups: Group[] } {
   const halfSums = a.map((bit, i) => logic.xor(bit, b[i]));
   const groups = a.map((bit, i) => ({
     generate: logic.and(bit, b[i]),
     propagate: logic.options.goal === 'area' ? halfSums[i] : logic.or(bit, b[i]),
   }));
-  return { halfSums, groups, network: new PrefixNetwork(logic, groups) };
+  return { halfSums, groups };
 }
 
-function sumBits(logic: Logic, halfSums: readonly Bit[], network: PrefixNetwork, carryIn: Bit): Bit[] {
-  return network.carries(carryIn, slackOf(logic)).map((carry, i) => logic.xor(halfSums[i], carry));
+function sumBits(logic: Logic, halfSums: readonly Bit[], carries: readonly Bit[]): Bit[] {
+  return carries.map((carry, i) => logic.xor(halfSums[i], carry));
 }
 
 function rippleSum(logic: Logic, [a, b]: Rows): Bit[] {
@@ -51,8 +42,8 @@ export function addRows(logic: Logic, rows: Rows, from = 0): Bit[] {
   return logic.leaf({ kind: 'adder', contract, inputs: portsOf(rows) }, () => {
     const onlyTop = from === rows[0].length - 1;
     if (logic.options.goal === 'area' && !onlyTop) return { sum: rippleSum(logic, rows).slice(from) };
-    const { halfSums, groups, network } = columnsOf(logic, rows);
-    if (!onlyTop || from === 0) return { sum: sumBits(logic, halfSums, network, ZERO).slice(from) };
+    const { halfSums, groups } = columnsOf(logic, rows);
+    if (!onlyTop || from === 0) return { sum: sumBits(logic, halfSums, straightCarries(logic, groups)).slice(from) };
     return { sum: [logic.xor(halfSums[from], new PrefixNetwork(logic, groups.slice(0, from)).whole().generate)] };
   })[0];
 }
@@ -61,16 +52,15 @@ export function addRows(logic: Logic, rows: Rows, from = 0): Bit[] {
 export function addEndAround(logic: Logic, rows: Rows, mayBeAllOnes: boolean): Bit[] {
   const contract = `sum = (a + b) mod (2^${rows[0].length} - 1)${mayBeAllOnes ? '' : ', unless a and b are both all ones'}`;
   return logic.leaf({ kind: 'adder', contract, inputs: portsOf(rows) }, () => {
-    const { halfSums, groups, network } = columnsOf(logic, rows);
+    const { halfSums, groups } = columnsOf(logic, rows);
     const allOnes = mayBeAllOnes
       ? logic.tree(
           'and',
           groups.map(({ generate }) => generate),
         )
       : ZERO;
-    const { generate, propagate } = network.whole();
     const guarded = halfSums.map((bit) => logic.or(bit, allOnes));
-    return { sum: sumBits(logic, guarded, network, logic.or(generate, propagate)) };
+    return { sum: sumBits(logic, guarded, ringCarries(logic, groups, 'around')) };
   })[0];
 }
 
@@ -78,8 +68,7 @@ export function addEndAround(logic: Logic, rows: Rows, mayBeAllOnes: boolean): B
 export function addInvertedEndAround(logic: Logic, rows: Rows): Bit[] {
   const contract = `sum = (a + b + 1) mod (2^${rows[0].length} + 1)`;
   return logic.leaf({ kind: 'adder', contract, inputs: portsOf(rows) }, () => {
-    const { halfSums, network } = columnsOf(logic, rows);
-    const { generate, propagate } = network.whole();
-    return { sum: [...sumBits(logic, halfSums, network, not(generate)), logic.and(propagate, not(generate))] };
+    const { halfSums, groups } = columnsOf(logic, rows);
+    return { sum: [...sumBits(logic, halfSums, ringCarries(logic, groups, 'inverted')), logic.tree('and', halfSums)] };
   })[0];
 }

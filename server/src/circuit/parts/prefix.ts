@@ -16,7 +16,14 @@ interface Node {
   readonly halves?: readonly [Node, Node];
 }
 
-const LEVEL = gateDelay('and_or');
+export const LEVEL = gateDelay('and_or');
+
+export function joinGroups(logic: Logic, lower: Group, upper: Group): Group {
+  return {
+    generate: logic.andOr(upper.propagate, lower.generate, upper.generate),
+    propagate: logic.and(upper.propagate, lower.propagate),
+  };
+}
 
 /**
  * A parallel-prefix network shaped to its inputs' arrival. A tree joins the earliest neighbours first. Each carry then
@@ -32,6 +39,11 @@ export class PrefixNetwork {
   ) {
     const times = columns.map(({ generate, propagate }) => logic.latest([generate, propagate]));
     this.root = joinEarliest(times.map((time, i) => ({ low: i, high: i, time })));
+  }
+
+  /** When `whole` would be ready. */
+  get time(): number {
+    return this.root.time;
   }
 
   /** All the columns. */
@@ -71,20 +83,11 @@ export class PrefixNetwork {
   private group(nodes: readonly Node[]): Group {
     const [first, ...rest] = nodes;
     const key = first.low * this.columns.length + nodes[nodes.length - 1].high;
-    let group = this.groups.get(key);
-    if (group) return group;
-    if (rest.length > 0) group = this.join(this.group([first]), this.group(rest));
-    else group = first.halves ? this.group(first.halves.slice(0, 1)) : this.columns[first.low];
-    if (rest.length === 0 && first.halves) group = this.join(group, this.group(first.halves.slice(1)));
+    const parts = rest.length > 0 ? [[first], rest] : first.halves?.map((half) => [half]);
+    if (!parts) return this.columns[first.low];
+    const group = this.groups.get(key) ?? joinGroups(this.logic, this.group(parts[0]), this.group(parts[1]));
     this.groups.set(key, group);
     return group;
-  }
-
-  private join(lower: Group, upper: Group): Group {
-    return {
-      generate: this.logic.andOr(upper.propagate, lower.generate, upper.generate),
-      propagate: this.logic.and(upper.propagate, lower.propagate),
-    };
   }
 }
 
