@@ -1,9 +1,10 @@
 import type { WordGraph } from '../../graph/graph';
 import { term, type Term, type Word } from '../../graph/word';
 import { exactLog2, inverse, mod, pow2 } from '../../math/integers';
-import { interval, size, type Interval } from '../../math/interval';
+import { interval, type Interval } from '../../math/interval';
 import type { ReverseMethod } from '../method';
 import { powerOfTwoChannel } from '../needs';
+import { scaled } from '../steps';
 
 /** The channels of 2^n - 1, 2^k and 2^n + 1. */
 export interface SpecialSet {
@@ -58,15 +59,26 @@ function highPart(graph: WordGraph, set: SpecialSet, [a, b, c]: readonly Word[],
   const modulus = pow2(2 * n) - 1n;
   const terms = highTerms(graph, set, [a, b, c]);
   const { low, high } = interval(range.low >> BigInt(k), range.high >> BigInt(k));
-  if (size({ low, high }) <= modulus) return graph.sumMod('Y', terms, modulus, { low, high });
+  if (low >= 0n && high < modulus) return graph.sumMod('Y', terms, modulus, { low, high });
+
+  // An end-around adder counts from 0, so Y is taken as its distance below a top. For a top of 2^(2n-1) - 1, the
+  // subtraction only inverts bits.
+  const below = (name: string, top: bigint): Word => {
+    const distance = graph.sumMod(`${name}_distance`, [term(top), ...scaled(-1n, terms)], modulus);
+    return graph.sum(name, [term(top), term(-1n, distance)]);
+  };
+  const half = modulus / 2n;
+  if (low >= -half && high <= half) return graph.within('', below('Y', half), { low, high });
+  if (high - low < modulus) return graph.within('', below('Y', high), { low, high });
 
   // Y takes one value more than the modulus tells apart, as in a signed system: its two ends are congruent.
-  const upper = graph.sumMod('Y_upper', terms, modulus, interval(low + 1n, high));
+  const upper = below('upper', high);
   if (k <= n && range.low === -modulus * pow2(k - 1)) {
     return graph.select('Y', isNearMostNegative(graph, k, [a, b, c]), [upper, graph.constant(low)]);
   }
-  const lower = graph.sumMod('Y_lower', terms, modulus, interval(low, high - 1n));
-  return graph.select('Y', graph.less('', b, graph.constant(mod(range.low, pow2(k)))), [lower, upper]);
+  const atTop = graph.equal('', upper, graph.constant(high));
+  const isLate = graph.not('', graph.less('', b, graph.constant(mod(range.low, pow2(k)))));
+  return graph.select('Y', graph.all('at_low_end', [atTop, isLate]), [upper, graph.constant(low)]);
 }
 
 function highTerms(graph: WordGraph, { n, k }: SpecialSet, [a, b, c]: readonly Word[]): Term[] {
