@@ -5,14 +5,16 @@ import { EnvironmentError, errorCode, explained } from '../tools/errors';
 import * as build from './commands/build';
 import * as check from './commands/check';
 import * as doctor from './commands/doctor';
+import * as evaluate from './commands/eval';
 import * as fmt from './commands/fmt';
 import * as lsp from './commands/lsp';
+import * as methods from './commands/methods';
 import * as run from './commands/run';
 import * as sim from './commands/sim';
 import { CheckError, CommandError, EXIT, UsageError } from './failure';
 import { printJson, printNote } from './output';
 
-const COMMANDS = [check, build, run, sim, fmt, doctor, lsp];
+const COMMANDS = [check, evaluate, build, run, sim, fmt, methods, doctor, lsp];
 
 /** Sets the exit code, and never throws. */
 export async function runCommandLine(args: readonly string[]): Promise<void> {

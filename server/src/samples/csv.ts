@@ -98,7 +98,7 @@ function sampleReader(dialect: Dialect): (cells: readonly string[], row: number)
   return (cells, row) => {
     // `#N/A` and `#DIV/0!` are no comments.
     if (isBlank(cells) || cells[0].startsWith('# ')) return undefined;
-    if (cells.length > dialect.cells.length && !isBlank(cells.slice(columns))) {
+    if (cells.length > columns && !isBlank(cells.slice(columns))) {
       const problem = `there are ${cells.length} cells, but the header has ${columns}`;
       throw new SampleError(`${problem}; is there a thousands separator or a decimal comma in a number?`, { row });
     }

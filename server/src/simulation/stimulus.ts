@@ -150,7 +150,7 @@ export class Stimulus {
       reset,
       idle,
       pressure,
-      inputs: pinValues(design.inputs, inputs, design.system),
+      inputs: pinValues<never>(design.inputs, inputs, design.system),
       expected: pinValues(design.outputs, outputs, design.system),
     };
   }
