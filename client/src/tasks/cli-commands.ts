@@ -1,0 +1,29 @@
+import type * as vscode from 'vscode';
+import { outputFolder, simulatorName } from '../settings';
+
+/** An `rns` command as the editor runs it. */
+export interface CliCommand {
+  readonly name: string;
+  /** The editor command that runs it as a task; package.json gives it a title. */
+  readonly editorCommand?: string;
+  readonly takes: 'nothing' | 'file' | 'design';
+  /** The arguments that come from the user's settings. */
+  readonly settings?: (file: vscode.Uri) => string[];
+}
+
+export const CLI_COMMANDS: readonly CliCommand[] = [
+  { name: 'check', takes: 'file' },
+  { name: 'build', takes: 'design', settings: (file) => option('-o', outputFolder(file)) },
+  { name: 'sim', editorCommand: 'rns.simulate', takes: 'design', settings: simulatorOption },
+  { name: 'faults', editorCommand: 'rns.faults', takes: 'design' },
+  { name: 'doctor', editorCommand: 'rns.doctor', takes: 'nothing' },
+];
+
+export function option(flag: string, value: string | undefined): string[] {
+  return value ? [flag, value] : [];
+}
+
+function simulatorOption(file: vscode.Uri): string[] {
+  const name = simulatorName(file);
+  return name === 'auto' ? [] : option('--simulator', name);
+}
