@@ -3,6 +3,7 @@ import type { Block } from '../graph/word';
 import { formatInterval, isSigned } from '../math/interval';
 import { clockConnections, clockPorts, FirstReads, innerScope, ownStages } from './inner-module';
 import type { InnerModule, InnerPort, Timing } from './inner-module';
+import { Sources } from './leaf-inputs';
 import { printLeaf } from './leaf-module';
 import { instanceLines, type Library, type PortDeclaration } from './library';
 import type { Stages } from './scope';
@@ -29,8 +30,10 @@ export function describeBlock({ role, modulus, method }: Block): string {
 
 class BlockPrinter {
   private readonly scope = innerScope();
-  /** Steps by their bits, so that a bus which is exactly a step is read under that name. */
+  /** Steps and leaves' outputs by their bits, so that a bus which is exactly one of them is read under its name. */
   private readonly named = new Map<string, Vector>();
+  /** Outputs of leaves that are no step. */
+  private readonly nameless = new Set<Vector>();
   private readonly buffered: Map<Bit, Bit>;
 
   constructor(
@@ -42,7 +45,8 @@ class BlockPrinter {
 
   print(libraries: BlockLibraries, keep: boolean): InnerModule {
     const { block, scope, timing } = this;
-    const leaves = block.leaves.map((leaf) => printLeaf(leaf, timing, libraries.leaves));
+    const sources = new Sources([...block.inputs, ...block.leaves.flatMap((leaf) => leaf.outputs)]);
+    const leaves = block.leaves.map((leaf) => printLeaf(leaf, sources, timing, libraries.leaves));
     const outputs = block.outputs.map((bus, i) => ({
       name: scope.names.take(block.outputs.length === 1 ? 'y' : `y${i}`),
       bus,
@@ -116,7 +120,9 @@ class BlockPrinter {
       const step = steps.find((candidate) => sameBits(candidate.bits, bus.bits));
       const vector = step ? this.declareStep(step) : scope.declare('wire', `${wish}_${name}`, bus.bits.length);
       if (step) remaining.delete(step);
+      else this.nameless.add(vector);
       scope.bind(vector, bus.bits, stages, step && isSigned(step.interval));
+      if (!bus.bits.every(isConstant)) this.named.set(bus.bits.join(), vector);
       connections.push([name, vector.name]);
     }
     scope.append(instanceLines(leaf.name, scope.names.take(`u_${wish}`), connections));
@@ -126,14 +132,20 @@ class BlockPrinter {
   private printStep(step: Wire): void {
     if (!step.bits.every((bit) => this.scope.holds(bit))) return;
     const value = this.read(step.bits, () => undefined);
-    this.named.set(step.bits.join(), this.declareStep(step, ` = ${value}`));
+    const vector = this.declareStep(step, ` = ${value}`);
+    this.named.set(step.bits.join(), vector);
+    this.scope.rename(vector, step.bits, this.nameless);
   }
 
   private declareStep({ name, bits, interval }: Wire, definition = ''): Vector {
     const { scope } = this;
+    const { stageOf } = this.timing.schedule;
     const vector = scope.track(scope.names.take(name), bits.length);
     scope.code(`wire ${declarator(vector.name, bits.length, isSigned(interval))}${definition};`);
-    scope.lines[scope.lines.length - 1] += `  // ${formatInterval(interval)}`;
+    const stages = new Set(
+      bits.filter((bit) => !isConstant(bit)).map((bit) => scope.firstStageOf(bit) ?? stageOf[netOf(bit)]),
+    );
+    scope.remark(formatInterval(interval) + (stages.size > 1 ? `; its bits are in different stages` : ''));
     return vector;
   }
 

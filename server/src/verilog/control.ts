@@ -89,7 +89,7 @@ export class Control {
     if (latency > 0) {
       scope.code('always @(posedge clk) begin');
       scope.code(`if (rst) ${valid} <= ${literal(0n, latency)};`, 2);
-      const moved = latency > 1 ? `{${valid}[${latency - 1}:1], in_valid}` : 'in_valid';
+      const moved = latency === 1 ? 'in_valid' : `{${valid}[${latency > 2 ? `${latency - 1}:1` : 1}], in_valid}`;
       scope.code(`else ${advance ? `if (${advance}) ` : ''}${valid} <= ${moved};`, 2);
       scope.code('end');
     }

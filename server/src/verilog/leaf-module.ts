@@ -2,6 +2,7 @@ import { isConstant, isInverted, netOf, type Bit, type Bus, type Leaf } from '..
 import { GATE_FORMS, rowsOf, type LogicGate, type Row } from './gates';
 import { clockPorts, FirstReads, innerScope, ownStages } from './inner-module';
 import type { InnerModule, InnerPort, Timing } from './inner-module';
+import { leafInputs, type LeafInputs, type Sources } from './leaf-inputs';
 import type { Library } from './library';
 import { operatorExpression } from './operator';
 import { tableLines } from './table';
@@ -12,8 +13,8 @@ import { placesOf, readPlaces, type Place, type Vector } from './vector';
  * Prints a heap, an adder or a table as one `always` block of vector statements. An event-driven simulator runs that
  * once for each change of the inputs, where continuous assignments would have it follow every glitch of every bit.
  */
-export function printLeaf(leaf: Leaf, timing: Timing, library: Library): InnerModule {
-  return new LeafPrinter(leaf, timing).print(library);
+export function printLeaf(leaf: Leaf, sources: Sources, timing: Timing, library: Library): InnerModule {
+  return new LeafPrinter(leaf, timing).print(leafInputs(leaf, sources), library);
 }
 
 class LeafPrinter {
@@ -31,13 +32,13 @@ class LeafPrinter {
     }
   }
 
-  print(library: Library): InnerModule {
+  print({ ports: buses, notes }: LeafInputs, library: Library): InnerModule {
     const { leaf, scope, timing } = this;
     const rows = rowsOf(leaf.cells, timing.schedule);
     const outputs = leaf.outputs
       .filter(({ bits }) => bits.length > 0)
       .map((bus) => ({ name: scope.names.take(bus.name), bus, stages: ownStages(bus.bits, timing.schedule) }));
-    const inputs = this.bindInputs(rows, outputs);
+    const inputs = this.bindInputs(buses, rows, outputs);
     for (const row of rows) this.printRow(row);
     this.printLogic(outputs);
     scope.printRegisters(timing.stalls ? 'enable' : undefined);
@@ -51,13 +52,15 @@ class LeafPrinter {
       ...inputs.map((port) => declare('input wire', port)),
       ...outputs.map((port) => declare(rows.length > 0 ? 'output reg' : 'output wire', port)),
     ];
-    const summary = leaf.contract + (scope.hasRegisters ? '\nA pipeline cut runs through this module.' : '');
+    const summary = [leaf.contract, ...notes, ...(scope.hasRegisters ? ['A pipeline cut runs through it.'] : [])].join(
+      '\n',
+    );
     const name = library.add(leaf.kind, { summary, ports, body: scope.lines });
     return { name, clocked: scope.hasRegisters, inputs, outputs };
   }
 
   /** Each input bit comes in at the first stage that reads it. */
-  private bindInputs(rows: readonly Row[], outputs: readonly InnerPort[]): InnerPort[] {
+  private bindInputs(buses: readonly Bus[], rows: readonly Row[], outputs: readonly InnerPort[]): InnerPort[] {
     const { scope } = this;
     const firstReads = new FirstReads();
     const reads = [
@@ -73,7 +76,7 @@ class LeafPrinter {
       const stages = bus.bits.map((bit) => firstReads.of(bit));
       return { name: scope.names.take(bus.name), bus, stages: (position) => stages[position] };
     };
-    const inputs = this.leaf.inputs.filter(({ bits }) => bits.length > 0).map(port);
+    const inputs = buses.map(port);
     for (const { name, bus, stages } of inputs) scope.bind(scope.track(name, bus.bits.length), bus.bits, stages);
     return inputs;
   }

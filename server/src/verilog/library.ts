@@ -1,6 +1,10 @@
 import type { Span } from '../source/span';
 import type { Names } from './names';
-import { comment, wrapCode } from './text';
+import { comment, withRemark, wrapCode } from './text';
+
+/** Short connections share a line until it is this full. */
+const SHORT_CONNECTION = 28;
+const PACKED_LINE = 80;
 
 export interface PortDeclaration {
   /** Such as `input wire [3:0] a`. */
@@ -57,10 +61,10 @@ export function moduleLines(name: string, { summary, attributes = [], ports, bod
 
 /** One line for each port. */
 function portLines(ports: readonly PortDeclaration[]): string[] {
-  const column = ports.reduce((widest, { text }) => Math.max(widest, text.length), 0) + 1;
+  const column = ports.reduce((widest, { text }) => Math.max(widest, text.length + 1), 0);
   return ports.map(({ text, note }, i) => {
     const code = i < ports.length - 1 ? `${text},` : text;
-    return note ? `  ${code.padEnd(column)}  // ${note}` : `  ${code}`;
+    return note ? withRemark(`  ${code.padEnd(column)}`, note) : `  ${code}`;
   });
 }
 
@@ -68,7 +72,12 @@ export function instanceLines(module: string, instance: string, connections: rea
   const ports = connections.map(([port, value]) => `.${port}(${value})`);
   const oneLine = wrapCode(`${module} ${instance} (${ports.join(', ')});`, 1);
   if (oneLine.length === 1) return oneLine;
-  const isLong = ports.some((port) => port.length > 32);
-  const listed = isLong ? ports.map((port, i) => (i < ports.length - 1 ? `${port},` : port)) : [ports.join(', ')];
-  return [`  ${module} ${instance} (`, ...listed.flatMap((text) => wrapCode(text, 2)), '  );'];
+  const lines: string[] = [];
+  ports.forEach((port, i) => {
+    const text = i < ports.length - 1 ? `${port},` : port;
+    const fits = text.length <= SHORT_CONNECTION && lines.length > 0 && lines[lines.length - 1].length <= PACKED_LINE;
+    if (fits) lines[lines.length - 1] += ` ${text}`;
+    else lines.push(text);
+  });
+  return [`  ${module} ${instance} (`, ...lines.flatMap((text) => wrapCode(text, 2)), '  );'];
 }

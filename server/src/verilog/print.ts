@@ -2,6 +2,7 @@ import type { Netlist } from '../circuit/netlist';
 import type { Schedule } from '../circuit/pipeline/schedule';
 import { isClocked, type Design } from '../design/design';
 import { printBlock } from './block-module';
+import { isCppWord } from './cpp-words';
 import { Library, moduleLines } from './library';
 import { Names } from './names';
 import { shifted, type SourceMap, type SourceMapEntry } from './source-map';
@@ -34,10 +35,13 @@ export function printVerilog(design: Design, netlist: Netlist, schedule: Schedul
   const ports = topPorts(design);
   const top = new TopPrinter(design, netlist, timing, new SourceQuotes(source), ports);
   const summary = summaryOf(design);
+  const waiver = (switched: string): string[] =>
+    ports.some(({ name }) => isCppWord(name)) ? [`/* verilator lint_${switched} SYMRSVDWORD */`] : [];
+  const attributes = waiver('off');
   const body = top.print(modules);
-  const parts = [OPENING, moduleLines(design.name, { summary, ports, body })];
+  const parts = [OPENING, [...moduleLines(design.name, { summary, attributes, ports, body }), ...waiver('on')]];
 
-  const firstPort = OPENING.length + comment(summary, 0).length + 1;
+  const firstPort = OPENING.length + comment(summary, 0).length + attributes.length + 1;
   const sourceMap: SourceMapEntry[] = [
     ...ports.flatMap(({ span }, i) => (span ? [{ span, firstLine: firstPort + i, lastLine: firstPort + i }] : [])),
     ...shifted(top.sourceMap, firstPort + ports.length + 1),

@@ -1,6 +1,6 @@
 import { isConstant, isInverted, netOf, type Bit } from '../circuit/netlist';
 import { Names } from './names';
-import { comment, declarator, wrapCode } from './text';
+import { comment, declarator, withRemark, wrapCode } from './text';
 import { createVector, placesOf, readPlaces, type Place, type Vector } from './vector';
 
 /** The pipeline stage of each bit of a bus. Undefined means whichever stage has it first. */
@@ -44,6 +44,11 @@ export class Scope {
     this.append(comment(text, depth));
   }
 
+  /** A comment at the end of the last line, if there is room for it. */
+  remark(text: string): void {
+    this.lines.push(withRemark(this.lines.pop() ?? '', text));
+  }
+
   append(lines: readonly string[]): void {
     for (const line of lines) this.lines.push(line);
   }
@@ -78,6 +83,18 @@ export class Scope {
       lastStages.push(this.lastRead.get(netOf(bit)) ?? 0);
     });
     this.delay(vector, histories, lastStages, signed);
+  }
+
+  /** From here on, the bits that were read from one of the `former` vectors are read from this copy of them. */
+  rename(vector: Vector, bits: readonly Bit[], former: ReadonlySet<Vector>): void {
+    bits.forEach((bit, index) => {
+      const places = this.histories.get(netOf(bit))?.places;
+      if (places?.[0].vector && former.has(places[0].vector)) places[0] = { vector, index, inverted: isInverted(bit) };
+    });
+  }
+
+  firstStageOf(bit: Bit): number | undefined {
+    return this.histories.get(netOf(bit))?.first;
   }
 
   holds(bit: Bit): boolean {

@@ -19,6 +19,12 @@ export function comment(text: string, depth: number): string[] {
     .map((line) => `${indent}// ${PRAGMA.test(line) ? 'Note: ' : ''}${line.replace(/\\$/, '\\.')}`.trimEnd());
 }
 
+/** Adds a generated comment to a line. One too long for it, such as the interval of a very wide word, is left out. */
+export function withRemark(line: string, remark: string): string {
+  const remarked = `${line}  // ${remark}`;
+  return remarked.length <= LINE_WIDTH ? remarked : line.trimEnd();
+}
+
 function defuse(line: string): string {
   return line
     .replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, ' ')

@@ -83,8 +83,8 @@ export class TopPrinter {
     this.quote(origin.span);
     scope.paragraph();
     this.mapLines(origin.span, () => {
-      const values = origin.interval ? `, of ${formatInterval(origin.interval)}` : '';
-      scope.comment(`Block ${origin.name}: ${describeBlock(origin)}${values}${this.stageNote(module)}`);
+      const values = origin.interval ? `, value ${formatInterval(origin.interval)}` : '';
+      scope.comment(`${origin.name}: ${describeBlock(origin)}${values}${this.stageNote(module)}`);
       const connections = clockConnections(module.clocked, this.control.advance);
       for (const { name, bus, stages } of module.inputs) connections.push([name, scope.read(bus.bits, stages)]);
       outputs.forEach((wire, i) => connections.push([module.outputs[i].name, this.declareResult(wire).name]));

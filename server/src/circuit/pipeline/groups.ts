@@ -32,7 +32,7 @@ export function dataflowOf(netlist: Netlist): Dataflow {
   const nodes = [...cells, ...netlist.registers.map(connectionsOf)];
   const nodeOf = new Int32Array(netlist.netCount).fill(FROM_OUTSIDE);
   nodes.forEach(({ outputs }, node) => netsOf(outputs).forEach((net) => (nodeOf[net] = node)));
-  const tiedTo = tieWords(netlist, nodeOf);
+  const tiedTo = findTies(netlist, nodeOf);
   const members = components(nodes.length, (node) =>
     [...nodes[node].inputs.map((bit) => nodeOf[netOf(bit)]), tiedTo.get(node) ?? FROM_OUTSIDE].filter(
       (other) => other !== FROM_OUTSIDE,
@@ -58,10 +58,17 @@ function connectionsOf({ state, next, done }: StateRegister): { inputs: readonly
   return { inputs: done === undefined ? next : [...next, done], outputs: state.bits };
 }
 
-/** Links the buffers of each block output in a ring, so that every wire of the top module holds one sample. */
-function tieWords(netlist: Netlist, nodeOf: Int32Array): Map<number, number> {
+/**
+ * Links in a ring the nodes that must share a stage: the bits of each block output, so that every wire of the top
+ * module holds one sample, and the variables of each loop of several clocks.
+ */
+function findTies({ blocks, registers }: Netlist, nodeOf: Int32Array): Map<number, number> {
+  const loops = new Map<Bit, Bit[]>();
+  for (const { state, done } of registers) {
+    if (done !== undefined) loops.set(done, [...(loops.get(done) ?? []), state.bits[0]]);
+  }
   const tiedTo = new Map<number, number>();
-  for (const { bits } of netlist.blocks.flatMap((block) => block.outputs)) {
+  for (const bits of [...blocks.flatMap(({ outputs }) => outputs.map((wire) => wire.bits)), ...loops.values()]) {
     const ring = netsOf(bits).map((net) => nodeOf[net]);
     ring.forEach((node, i) => tiedTo.set(node, ring[(i + 1) % ring.length]));
   }
