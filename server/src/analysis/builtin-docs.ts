@@ -155,7 +155,7 @@ const DOCS = [
   {
     name: 'interval_index',
     parameters: ['e'],
-    summary: "Kolyada's interval index, which may be negative. The l-th modulus must be at least l - 1.",
+    summary: "Kolyada's interval index, which may be negative.",
     formula: '(X − Σᵢ<ₙ Mᵢ·|xᵢ/Mᵢ|ₚᵢ) / Wₙ, with Wₙ = P/pₙ and Mᵢ = Wₙ/pᵢ',
     whenToUse: 'For magnitude from arithmetic that is no wider than a channel.',
     needs: 'system',

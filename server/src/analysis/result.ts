@@ -15,8 +15,17 @@ export interface Overrides {
 
 /** What the checker knows of an expression or a name. */
 export type Fact =
-  /** `word` is there when the constant was written as residues. */
-  | { readonly kind: 'constant'; readonly value: bigint; readonly isBool: boolean; readonly word?: readonly bigint[] }
+  | {
+      readonly kind: 'constant';
+      readonly value: bigint;
+      readonly isBool: boolean;
+      /** There when the constant was written as residues. */
+      readonly word?: readonly bigint[];
+      /** The system of the residue tuple that it was written as, or computed from. */
+      readonly system?: System;
+      /** `word` is no legal word. It has no defined value; `value` is what the working channels alone would mean. */
+      readonly faulty?: boolean;
+    }
   | { readonly kind: 'signal'; readonly domain: Domain; readonly interval: Interval; readonly isBool: boolean }
   | { readonly kind: 'list'; readonly elements: readonly Fact[] }
   /** A constant that differs between the rounds of a loop or the calls of a function. */

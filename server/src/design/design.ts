@@ -70,6 +70,8 @@ export interface Design {
   /** Operands come before their users. Equal computations are one signal. */
   readonly signals: readonly Signal[];
   readonly registers: readonly Register[];
+  /** The source has a `reg` or a `delay`. It keeps its clock even if no output needs them and `registers` is empty. */
+  readonly hasState?: boolean;
   /** Clocks of latency; the least latency of a stream. */
   readonly pipeline: number;
   readonly stream: boolean;
@@ -80,5 +82,5 @@ export interface Design {
 }
 
 export function isClocked(design: Design): boolean {
-  return design.registers.length > 0 || design.pipeline > 0 || design.stream;
+  return design.hasState || design.registers.length > 0 || design.pipeline > 0 || design.stream;
 }

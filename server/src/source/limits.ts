@@ -2,8 +2,8 @@
 export const LIMITS = {
   /** Characters in a file. */
   fileLength: 1_000_000,
-  /** Expressions, inlined calls and names used before their declaration, one inside another; lists in lists. */
-  depth: 500,
+  /** Expressions, inlined calls and names used before their declaration, one inside another. */
+  depth: 600,
   /** Bits in a constant, or in an end of an interval. */
   valueBits: 65_536,
   /** Bits in the argument of `is_prime` and `next_prime`. */
@@ -13,6 +13,8 @@ export const LIMITS = {
   systemBits: 16_384,
   /** Values in a list or an array, and rounds of a loop. */
   listLength: 65_536,
+  /** Lists inside lists. */
+  listDepth: 32,
   /** Operations in a file once loops and calls are unrolled. Long numbers count for more. */
   operations: 1_000_000,
   delay: 16_384,

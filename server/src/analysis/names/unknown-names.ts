@@ -1,0 +1,62 @@
+import { isVerilogIdentifier } from '../../design/verilog-keywords';
+import type { Diagnostic } from '../../source/diagnostic';
+import { codePointName, latinize } from '../../syntax/look-alikes';
+import type { Name } from '../../syntax/tree';
+import { BUILTIN_DOCS } from '../builtin-docs';
+import { replaceAll } from '../edits';
+import { error } from '../reporter';
+import { isCallable, type Binding, type Scope } from './binding';
+import { closestName, looksAlike } from './spelling';
+
+export type Role = 'value' | 'function' | 'system' | 'register' | 'port';
+
+/** The uses of one undeclared name in one scope. */
+export interface UnknownName {
+  readonly uses: Name[];
+  readonly role: Role;
+  readonly scope: Scope;
+}
+
+export const FITS_ROLE: Record<Role, (binding: Binding) => boolean> = {
+  value: (binding) => !isCallable(binding),
+  function: isCallable,
+  system: ({ kind }) => kind === 'system',
+  register: ({ kind }) => kind === 'reg',
+  port: ({ kind }) => kind === 'in' || kind === 'out',
+};
+
+const HOW_TO_DECLARE: Record<Role, (name: string) => string> = {
+  value: () => 'declare it with `const`, or in a design with `in`, `let` or `reg`',
+  function: (name) => `declare it: \`fn ${name}(a) = ...\``,
+  system: (name) => `declare it: \`system ${name} { moduli 7, 8, 9 }\``,
+  register: (name) => `declare it: \`reg ${name}: u8 = 0\``,
+  port: () => 'a test row names the `in` and `out` ports of its design',
+};
+
+export function describeUnknown({ uses, role, scope }: UnknownName): Diagnostic {
+  const [{ text, span }, ...others] = uses;
+  const spans = uses.map((use) => use.span);
+  const related = others.slice(0, 8).map((use) => ({ span: use.span, message: 'also used here' }));
+  const message = `there is no ${role} named \`${text}\``;
+  const bindings = scope.visible().filter(FITS_ROLE[role]);
+  const builtins = role === 'function' ? BUILTIN_DOCS.map((doc) => doc.name) : [];
+  const literals = role === 'value' ? ['true', 'false'] : [];
+  const meant = closestName(text, [...bindings.map((binding) => binding.name), ...builtins, ...literals]);
+  if (meant === undefined) return error('unknown-name', span, message, HOW_TO_DECLARE[role](text), { related });
+
+  const declaration = bindings.find((binding) => binding.name === meant);
+  const help = looksAlike(text, meant) ? lookAlikeHelp(text, meant) : `did you mean \`${meant}\`?`;
+  const fix =
+    declaration && looksAlike(text, meant) && isVerilogIdentifier(text)
+      ? replaceAll(`Spell \`${text}\` in Latin letters`, [declaration.span, ...declaration.references], text)
+      : replaceAll(`Change to \`${meant}\``, spans, meant);
+  return error('unknown-name', span, message, help, { related, fixes: [fix] });
+}
+
+function lookAlikeHelp(typed: string, meant: string): string {
+  const position = [...typed].findIndex((letter, i) => letter !== meant[i]);
+  const isTypedForeign = latinize(typed[position]) !== typed[position];
+  const letter = (isTypedForeign ? typed : meant)[position];
+  const where = isTypedForeign ? 'here' : 'in the declaration';
+  return `it only looks like \`${meant}\`: the \`${letter}\` ${where} is ${codePointName(letter)}, not a Latin letter`;
+}
