@@ -132,7 +132,7 @@ describe('sim', () => {
   test('works with nothing installed', async () => {
     const { code, stdout } = await rns(['sim', 'adder.rns'], { cwd, env: NO_TOOLS });
     expect(stdout).toMatch(
-      /^PASS adder: 1037 vectors \(1 from tests, 36 boundary, 1000 random\) on the built-in simulator\n$/,
+      /^PASS adder: 1039 vectors \(1 from tests, 38 boundary, 1000 random\) on the built-in simulator\n$/,
     );
     expect(code).toBe(0);
   });

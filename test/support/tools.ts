@@ -18,15 +18,16 @@ export function hasTool(tool: Tool): boolean {
 /** A suite that needs an outside tool. Without the tool it is skipped, or in CI it fails. */
 export function describeWith(tool: Tool, title: string, suite: () => void): void {
   if (hasTool(tool)) describe(title, suite);
-  else missing(tool, title);
+  else testMissing(tool, title);
 }
 
 export function testWith(tool: Tool, title: string, body: () => unknown, timeout?: number): void {
   if (hasTool(tool)) test(title, body, timeout);
-  else missing(tool, title);
+  else testMissing(tool, title);
 }
 
-function missing(tool: Tool, title: string): void {
+/** Stands in for a test whose tool is not there. */
+export function testMissing(tool: string, title: string): void {
   test(title, (context) => {
     const reason = `${tool} is not installed`;
     if (process.env.CI) throw new Error(`${reason}, and CI skips nothing`);

@@ -18,13 +18,14 @@ const COMMANDS = [check, evaluate, build, run, sim, fmt, methods, doctor, lsp];
 
 /** Sets the exit code, and never throws. */
 export async function runCommandLine(args: readonly string[]): Promise<void> {
-  watchOutput();
+  let isOutputLost = false;
+  watchOutput(() => (isOutputLost = true));
   try {
     await createProgram().parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     // A failure of standard output has been dealt with where it was heard.
-    if (process.stdout.errored) return;
+    if (isOutputLost) return;
     const failure = asCommandError(error);
     process.exitCode = failure.exitCode;
     if (!(error instanceof CommanderError)) printNote(`error: ${failure.message}`);
@@ -44,8 +45,9 @@ function createProgram(): Command {
 }
 
 /** A reader that has seen enough, such as `head`, is no error. A full disk is. */
-function watchOutput(): void {
-  process.stdout.on('error', (error) => {
+function watchOutput(onLost: () => void): void {
+  process.stdout.on('error', onLost);
+  process.stdout.once('error', (error) => {
     if (errorCode(error) === 'EPIPE') return;
     printNote(`error: ${(explained('write to standard output', error) as Error).message}`);
     process.on('exit', () => (process.exitCode = EXIT.usage));
