@@ -65,7 +65,10 @@ export function cursorAt(file: OpenFile, offset: number): Cursor | undefined {
   return {
     before,
     word: T.is(typed, T.Word) ? typed.image.slice(0, -1) : undefined,
-    startsLine: T.is(lexed.at(-2), T.LineEnd),
+    startsLine: T.is(
+      lexed.findLast((token) => token !== typed && !isComment(token)),
+      T.LineEnd,
+    ),
     blocks: isInHeader ? blocks.slice(0, -1) : blocks,
     brackets: openBrackets(before),
   };

@@ -55,7 +55,11 @@ export function definitionsByOffset(analysis: Analysis): Map<number, Definition>
   return new Map(analysis.definitions.map((definition) => [definition.span.start, definition]));
 }
 
+type Leaf = Exclude<Fact, { kind: 'list' }>;
+
 /** The single values in a fact, however deep its lists are. */
-export function leavesOf(fact: Fact): Exclude<Fact, { kind: 'list' }>[] {
-  return fact.kind === 'list' ? fact.elements.flatMap(leavesOf) : [fact];
+export function leavesOf(fact: Fact, leaves: Leaf[] = []): Leaf[] {
+  if (fact.kind !== 'list') leaves.push(fact);
+  else for (const element of fact.elements) leavesOf(element, leaves);
+  return leaves;
 }

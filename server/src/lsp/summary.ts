@@ -68,7 +68,3 @@ export function isSignal({ kind, fact }: Definition): boolean {
   if (fact) return leavesOf(fact).some((leaf) => leaf.kind === 'signal');
   return kind === 'in' || kind === 'out' || kind === 'let' || kind === 'reg';
 }
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

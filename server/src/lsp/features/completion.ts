@@ -4,12 +4,13 @@ import type { Definition, DefinitionKind } from '../../analysis/result';
 import { METHOD_KINDS } from '../../design/design';
 import { size } from '../../math/interval';
 import { applicableMethods, METHODS } from '../../methods/catalog';
+import { KIND_SUMMARIES } from '../../methods/kinds';
 import { STATEMENT_FORMS } from '../../syntax/statement-forms';
 import { Equals, is } from '../../syntax/tokens';
 import { cursorAt, type Cursor } from '../cursor';
 import { builtinSections, keywordSections, typeInterval, WORD_DOCS } from '../hover/language';
 import { escape, markdown } from '../hover/markdown';
-import { KIND_DOCS, methodContextAt, methodSections } from '../hover/method';
+import { methodContextAt, methodSections } from '../hover/method';
 import { covers, visibleAt } from '../lookup';
 import type { OpenFile } from '../open-file';
 import { isSignal, shortInterval, summarize } from '../summary';
@@ -62,7 +63,7 @@ class Completer {
       case 'port':
         return this.ports(place.direction);
       case 'method kind':
-        return METHOD_KINDS.map((kind) => ({ label: kind, kind: Kind.Property, detail: KIND_DOCS[kind] }));
+        return METHOD_KINDS.map((kind) => ({ label: kind, kind: Kind.Property, detail: KIND_SUMMARIES[kind] }));
       case 'method':
         return this.methods(place.methodKind);
       case 'type':
@@ -123,7 +124,11 @@ class Completer {
 
   private values(isConstant: boolean): CompletionItem[] {
     const visible = visibleAt(this.file.analysis, this.offset);
-    const names = [...visible.values()].filter((name) => name.kind !== 'design' && !(isConstant && isSignal(name)));
+    const [keyword, declared] = this.cursor.before;
+    const ownName = ['const', 'let', 'out', 'fn'].includes(keyword?.image) ? declared?.image : undefined;
+    const names = [...visible.values()].filter(
+      (other) => other.kind !== 'design' && other.name !== ownName && !(isConstant && isSignal(other)),
+    );
     const builtins = BUILTIN_DOCS.filter((doc) => !visible.has(doc.name) && this.offers(doc, isConstant));
     // The line above may be half-typed rather than continued.
     const statements = this.cursor.startsLine ? this.statements() : [];

@@ -1,9 +1,10 @@
 import type { Analysis, Definition } from '../../analysis/result';
+import { count } from '../../analysis/wording';
 import { isClocked, type Design, type Port } from '../../design/design';
 import type { System } from '../../design/system';
 import { statementsAt } from '../lookup';
 import type { OpenFile } from '../open-file';
-import { annotation, plural, shortInterval, shortList } from '../summary';
+import { annotation, shortInterval, shortList } from '../summary';
 import { bullets, codeBlock, escape } from './markdown';
 import { systemSections } from './system';
 import { factSections } from './value';
@@ -21,7 +22,7 @@ function portList(ports: readonly Port[]): string {
 }
 
 function designSections(design: Design): string[] {
-  const latency = `${design.stream ? 'at least ' : ''}${plural(design.pipeline, 'clock')}`;
+  const latency = `${design.stream ? 'at least ' : ''}${count(design.pipeline, 'clock')}`;
   return [
     bullets([
       `**Inputs:** ${portList(design.inputs)}`,

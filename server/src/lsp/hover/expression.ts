@@ -1,16 +1,18 @@
 import { builtinDoc } from '../../analysis/builtin-docs';
 import type { Fact } from '../../analysis/result';
+import { count } from '../../analysis/wording';
 import type { System } from '../../design/system';
 import { width } from '../../math/interval';
 import type { Span } from '../../source/span';
 import type { Expression, ModuliStatement, Statement } from '../../syntax/tree';
 import { covers, expressionsAt, nameAt } from '../lookup';
 import type { OpenFile } from '../open-file';
-import { annotation, plural, shortInterval } from '../summary';
+import { annotation, shortInterval } from '../summary';
 import { definitionSections, systemFor } from './definition';
 import { builtinSections, typeInterval } from './language';
 import { codeBlock } from './markdown';
 import { modulusSections } from './modulus';
+import { systemSections } from './system';
 import { factSections } from './value';
 
 export interface Hovered {
@@ -47,7 +49,7 @@ function withRule(first: readonly string[], second: readonly string[]): string[]
 
 function typeSections(name: string): string[] {
   const interval = typeInterval(name);
-  return interval ? [codeBlock(`${name} = ${shortInterval(interval)}`), `${plural(width(interval), 'bit')}.`] : [];
+  return interval ? [codeBlock(`${name} = ${shortInterval(interval)}`), `${count(width(interval), 'bit')}.`] : [];
 }
 
 function hoverOf(file: OpenFile, expression: Expression, offset: number): Hovered {
@@ -69,8 +71,12 @@ function hoverOf(file: OpenFile, expression: Expression, offset: number): Hovere
 function modulusHover(file: OpenFile, path: readonly Expression[], offset: number): Hovered | undefined {
   const modulus = path.find(({ kind }) => kind !== 'list');
   const fact = modulus && file.analysis.facts.get(modulus);
+  const system = file.analysis.systemAt(offset);
+  if (modulus?.kind === 'name' && fact?.kind === 'list' && system) {
+    return { span: modulus.span, sections: withRule(valueSections(file, modulus, fact), systemSections(system)) };
+  }
   if (!modulus || fact?.kind !== 'constant' || fact.value < 2n) return undefined;
-  const sections = modulusSections(fact.value, file.analysis.systemAt(offset));
+  const sections = modulusSections(fact.value, system);
   const part = path[path.length - 1];
   const partFact = file.analysis.facts.get(part);
   if (part === modulus || part.kind === 'integer' || !partFact) return { span: modulus.span, sections };

@@ -1,21 +1,11 @@
 import { METHOD_KINDS, type MethodKind } from '../../design/design';
-import { touches } from '../../source/span';
 import { applicableMethods, findMethod, METHODS } from '../../methods/catalog';
+import { KIND_SUMMARIES } from '../../methods/kinds';
 import type { Method, MethodContext } from '../../methods/method';
+import { touches } from '../../source/span';
 import type { OpenFile } from '../open-file';
 import { WORD_DOCS } from './language';
 import { bullets, codeBlock } from './markdown';
-
-export const KIND_DOCS: Readonly<Record<MethodKind, string>> = {
-  forward: 'Converts binary to residues.',
-  multiply: 'Multiplies inside one channel.',
-  reverse: 'Converts residues to binary.',
-  compare: 'Finds which of two values in residues is less.',
-  sign: 'Finds whether a value in residues is negative.',
-  remainder: 'Takes the remainder of a value in residues, which is also base extension.',
-  inverse: 'Inverts inside one channel.',
-  correct: 'Finds and corrects faulty channels.',
-};
 
 export function methodContextAt({ analysis }: OpenFile, offset: number): MethodContext | undefined {
   const system = analysis.systemAt(offset);
@@ -37,7 +27,8 @@ function choices(kind: MethodKind, context: MethodContext | undefined): string {
 export function useSections(kindName: string, name: string | undefined, context: MethodContext | undefined): string[] {
   const kind = METHOD_KINDS.find((kind) => kind === kindName);
   if (!kind) return [];
-  if (name === undefined) return [codeBlock(`use ${kind}`), KIND_DOCS[kind], choices(kind, context)];
+  if (name === undefined)
+    return [codeBlock(`use ${kind}`), `Chooses the method for: ${KIND_SUMMARIES[kind]}.`, choices(kind, context)];
   const title = codeBlock(`use ${kind} = ${name}`);
   if (name === 'auto') return [title, WORD_DOCS.get(name) ?? '', choices(kind, context)];
   const method = findMethod(kind, name);

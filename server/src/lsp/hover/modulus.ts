@@ -1,7 +1,8 @@
+import { count } from '../../analysis/wording';
 import type { System } from '../../design/system';
 import { bitLength, ceilLog2, orderOfTwo } from '../../math/integers';
 import { factorize } from '../../math/primes';
-import { plural, shortNumber } from '../summary';
+import { shortNumber } from '../summary';
 import { bullets } from './markdown';
 import { specialForm } from './numbers';
 
@@ -43,7 +44,7 @@ export function modulusSections(modulus: bigint, system: System | undefined): st
     `**Modulus ${shortNumber(modulus)}**${form ? ` = ${form}` : ''}`,
     bullets([
       `**Factors:** ${factors(modulus)}`,
-      `**Width:** ${plural(ceilLog2(modulus), 'bit')}`,
+      `**Width:** ${count(ceilLog2(modulus), 'bit')}`,
       ...periodLines(modulus),
       system && roleLine(modulus, system),
     ]),

@@ -14,7 +14,7 @@ export function log2(value: bigint): number {
   return dropped + Math.log2(Number(value >> BigInt(dropped)));
 }
 
-/** Rounded down, so that 2^21 - 128 never reads as a full 21 bits. */
+/** Rounded down, so that it never promises a bit that is not there. */
 export function tenths(bits: number): string {
   return (Math.floor(bits * 10) / 10).toFixed(1);
 }

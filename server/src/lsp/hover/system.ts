@@ -1,9 +1,10 @@
+import { count, showBits } from '../../analysis/wording';
 import type { Redundancy, System } from '../../design/system';
 import { ceilLog2 } from '../../math/integers';
 import { size } from '../../math/interval';
-import { plural, shortInterval, shortNumber } from '../summary';
+import { shortInterval, shortNumber } from '../summary';
 import { bullets, table } from './markdown';
-import { CELL_DIGITS, log2, MOST_ROWS, numberList, omitted, tenths } from './numbers';
+import { CELL_DIGITS, MOST_ROWS, numberList, omitted } from './numbers';
 
 function bitsOf(moduli: readonly bigint[]): number {
   return moduli.reduce((bits, modulus) => bits + ceilLog2(modulus), 0);
@@ -17,9 +18,9 @@ export function redundancyLines({ base, moduli }: System, redundancy: Redundancy
   return [
     `**Redundant:** ${numberList(redundancy.moduli)}${trustedModuli}`,
     `**Distance:** ${distance}`,
-    `**Detects:** ${plural(distance - 1, 'faulty channel')}`,
-    `**Corrects:** ${plural(corrects, 'faulty channel')}${most > corrects ? ` as claimed; the code allows ${most}` : ''}`,
-    `**Redundancy:** ${plural(added, 'bit')} on ${working} (${Math.round((100 * added) / working)}%)`,
+    `**Detects:** ${count(distance - 1, 'faulty channel')}`,
+    `**Corrects:** ${count(corrects, 'faulty channel')}${most > corrects ? ` as claimed; the code allows ${most}` : ''}`,
+    `**Redundancy:** ${count(added, 'bit')} on ${working} (${Math.round((100 * added) / working)}%)`,
   ];
 }
 
@@ -38,7 +39,7 @@ export function systemSections(system: System): string[] {
       `**Moduli:** ${numberList(base.moduli)}`,
       `**P:** ${shortNumber(base.range)}`,
       `**Range:** ${shortInterval(legal)}${narrowed}`,
-      `**Bits:** ${tenths(log2(size(legal)))} of range, in ${bitsOf(base.moduli)} of residues`,
+      `**Bits:** ${showBits(legal)} of range, in ${bitsOf(base.moduli)} of residues`,
       ...(redundancy ? redundancyLines(system, redundancy) : []),
     ]),
     ...crtTable(system),

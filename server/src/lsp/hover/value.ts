@@ -1,11 +1,12 @@
 import type { Fact } from '../../analysis/result';
+import { count } from '../../analysis/wording';
 import type { System } from '../../design/system';
 import { residuesOf } from '../../math/base';
 import { bitLength, ceilLog2, mod } from '../../math/integers';
 import { encloses, includes, isSigned, width, type Interval } from '../../math/interval';
 import { mixedRadixOf } from '../../methods/characteristics/mixed-radix';
 import { leavesOf } from '../lookup';
-import { intervalOf, isConstant, isResidue, plural, shortInterval, shortNumber, summarize } from '../summary';
+import { intervalOf, isConstant, isResidue, shortInterval, shortNumber, summarize } from '../summary';
 import { bullets, escape } from './markdown';
 import { channelTable, hex, log2, specialForm, tenths } from './numbers';
 
@@ -32,7 +33,7 @@ function residueSections({ value, word }: Constant, system: System): string[] {
 function constantSections(constant: Constant, system: System | undefined): string[] {
   const { value, isBool } = constant;
   if (isBool) return [`A bool, which counts as ${value}.`];
-  const bits = plural(value < 0n ? width({ low: value, high: value }) : Math.max(1, bitLength(value)), 'bit');
+  const bits = count(value < 0n ? width({ low: value, high: value }) : Math.max(1, bitLength(value)), 'bit');
   const form = value > 16n ? specialForm(value) : undefined;
   const line = [shortNumber(value), hex(value), form, value < 0n ? `${bits} signed` : bits].filter(Boolean).join(' · ');
   return [line, ...(system ? residueSections(constant, system) : [])];
@@ -58,7 +59,7 @@ function signalSections(fact: Fact, system: System | undefined): string[] {
   const interval = intervalOf(fact);
   const inResidues = isResidue(fact);
   const widths = system?.moduli.map(ceilLog2) ?? [];
-  const wires = `${plural(widths.length, 'channel')}, ${plural(
+  const wires = `${count(widths.length, 'channel')}, ${count(
     widths.reduce((a, b) => a + b, 0),
     'bit',
   )} in all`;
@@ -66,7 +67,7 @@ function signalSections(fact: Fact, system: System | undefined): string[] {
   return [
     bullets([
       `**Interval:** ${shortInterval(interval)}`,
-      `**Width:** ${plural(width(interval), 'bit')}, ${isSigned(interval) ? 'signed' : 'unsigned'}`,
+      `**Width:** ${count(width(interval), 'bit')}, ${isSigned(interval) ? 'signed' : 'unsigned'}`,
       system && !isBool && headroomLine(interval, system, inResidues),
       `**Carried in:** ${inResidues ? `residues${system ? ` (${wires})` : ''}` : 'binary'}`,
     ]),
@@ -77,9 +78,9 @@ function signalSections(fact: Fact, system: System | undefined): string[] {
 export function factSections(fact: Fact, system: System | undefined): string[] {
   if (fact.kind === 'constant') return constantSections(fact, system);
   const leaves = leavesOf(fact);
-  const count = fact.kind === 'list' ? `A list of ${plural(fact.elements.length, 'element')}` : '';
-  if (leaves.length === 0) return [`${count}.`];
-  if (isConstant(fact)) return [`${count}, in ${shortInterval(intervalOf(fact))}.`];
-  if (leaves.some(({ kind }) => kind === 'signal')) return [count && `${count}.`, ...signalSections(fact, system)];
+  const length = fact.kind === 'list' ? `A list of ${count(fact.elements.length, 'element')}` : '';
+  if (leaves.length === 0) return [`${length}.`];
+  if (isConstant(fact)) return [`${length}, in ${shortInterval(intervalOf(fact))}.`];
+  if (leaves.some(({ kind }) => kind === 'signal')) return [length && `${length}.`, ...signalSections(fact, system)];
   return [`A constant that differs between the rounds of a loop or the calls of a function: ${summarize(fact)}.`];
 }
