@@ -16,7 +16,7 @@ const SYSTEMS = [
   [[2, 3, 5, 7], [13]],
   [[9, 4, 5], []],
   [WIDE_SETS[0], [1031]],
-  [WIDE_SETS[6], []],
+  [WIDE_SETS.at(-1), []],
 ].flatMap(([moduli, redundant]) => [false, true].map((signed) => systemOf(big(moduli), signed, big(redundant))));
 
 const residuesIn = ({ moduli }, x) => moduli.map((p) => mod(x, p));

@@ -40,6 +40,7 @@ export const WIDE_SETS = [
   PRIMES_TO_197.slice(1, 17),
   [2n ** 22n + 1n, 2n ** 21n, 2n ** 22n - 1n],
   [2n ** 64n + 13n],
+  [2n ** 16n - 1n, 2n ** 16n + 1n, 2n ** 32n + 1n, 64],
   PRIMES_TO_197.slice(1),
   [2n ** 85n - 1n, 2n ** 86n, 2n ** 85n + 1n],
   [2n ** 61n - 1n, 2n ** 64n - 59n, 2n ** 65n, 3n ** 42n],

@@ -1,6 +1,5 @@
 /** Where the form that is usually printed goes wrong. Each test shows the wrong form failing, then ours. */
 import { expect, test } from 'vitest';
-import { WordGraph } from '../../server/src/graph/graph';
 import { findMethod, METHODS } from '../../server/src/methods/catalog';
 import { coreFunction } from '../../server/src/methods/characteristics/core';
 import { big, check, circuit, floorDiv, mod, pairs, picker, span, systemOf } from './support';
@@ -95,18 +94,16 @@ test('the fractional remainder rounds 2^N/m up and takes one more bit: 90 % 13 i
 });
 
 test('no reverse method is another under a new name', () => {
-  const { base, capacity } = systemOf(big([7, 8, 9]));
-  const structures = METHODS.reverse.map((method) => {
-    const graph = new WordGraph();
-    method.build(
-      graph,
-      base,
-      base.moduli.map((p) => graph.input('x', span(0, p - 1n))),
-      capacity,
-    );
-    return graph.words
-      .map(({ operation, operands }) => [operation.kind, operation.modulus, operands.map(({ id }) => id)])
-      .join(' ');
-  });
+  const structureOf = (method, system) => {
+    if (method.whyNot?.({ system })) return 'none';
+    const { graph } = reversal(method.name, system);
+    return graph.words.map(({ operation, operands }) => [
+      operation.kind,
+      operation.modulus,
+      operands.map(({ id }) => id),
+    ]);
+  };
+  const systems = [systemOf(big([7, 8, 9])), systemOf(big([7, 8, 11]))];
+  const structures = METHODS.reverse.map((method) => systems.map((system) => structureOf(method, system)).join(' '));
   expect(new Set(structures).size).toBe(METHODS.reverse.length);
 });

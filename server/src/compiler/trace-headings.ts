@@ -32,6 +32,10 @@ const ROLES = new Map<string, Role>([
   ['divide', { title: 'Long division', formula: 'for falling j, subtract divisor·2^j where it fits (then qⱼ = 1)' }],
   ['inverse', { title: 'Inverse', kind: 'inverse' }],
   ['digits', { title: 'Mixed-radix digits', kind: 'reverse' }],
+  [
+    'overflows',
+    { title: 'Overflow check', formula: 'the fractional key over all channels, against that of the legal range' },
+  ],
   ['decode', { title: 'Correction', kind: 'correct' }],
   ...Object.entries(CHARACTERISTICS).map(([name, { formula }]): [string, Role] => [
     name,

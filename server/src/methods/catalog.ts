@@ -1,5 +1,6 @@
 import type { MethodKind } from '../design/design';
 import { COMPARE_METHODS } from './compare';
+import { CORRECT_METHODS } from './correct';
 import { FORWARD_METHODS } from './forward';
 import { INVERSE_METHODS } from './inverse';
 import type { MethodContext, MethodOfKind } from './method';
@@ -17,7 +18,7 @@ export const METHODS: { readonly [Kind in MethodKind]: readonly MethodOfKind[Kin
   sign: SIGN_METHODS,
   remainder: REMAINDER_METHODS,
   inverse: INVERSE_METHODS,
-  correct: [],
+  correct: CORRECT_METHODS,
 };
 
 export function findMethod<Kind extends MethodKind>(kind: Kind, name: string): MethodOfKind[Kind] | undefined {

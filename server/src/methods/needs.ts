@@ -24,3 +24,13 @@ export function notPrime(moduli: readonly bigint[]): string | undefined {
   const composite = moduli.find((modulus) => !isPrime(modulus));
   return composite === undefined ? undefined : `the modulus ${composite} is not prime`;
 }
+
+/** 2^n - 1, 2^n or 2^n + 1, for which a shift is a rotation and a sum needs one adder. */
+export function isNearPowerOfTwo(modulus: bigint): boolean {
+  return [-1n, 0n, 1n].some((offset) => exactLog2(modulus + offset) !== undefined);
+}
+
+export function notNearPowersOfTwo(moduli: readonly bigint[]): string | undefined {
+  const other = moduli.find((modulus) => !isNearPowerOfTwo(modulus));
+  return other === undefined ? undefined : `the modulus ${other} is not of the form 2^n - 1, 2^n or 2^n + 1`;
+}

@@ -21,6 +21,31 @@ export function tightFraction(base: Base, bits = ceilLog2(BigInt(base.moduli.len
   return { bits, coefficients: base.channels.map((c) => (c.weight << BigInt(bits)) / c.modulus) };
 }
 
+/** A sum modulo 2^bits that is 0 at X = 0 and rises strictly with X, once round for every P values. */
+export interface CircularKey {
+  readonly bits: number;
+  /** Its value for a constant. */
+  of(value: bigint): bigint;
+  /** The key less an offset. */
+  build(graph: WordGraph, residues: readonly Word[], prefix: string, offset: bigint): Word;
+}
+
+export function exactKey(base: Base, extraBits = 0): CircularKey {
+  return circularKey(base, exactFraction(base, exactFraction(base).bits + extraBits));
+}
+
+export function tightKey(base: Base, extraBits = 0): CircularKey {
+  return circularKey(base, tightFraction(base, tightFraction(base).bits + extraBits));
+}
+
+function circularKey(base: Base, fraction: Fraction): CircularKey {
+  return {
+    bits: fraction.bits,
+    of: (value) => fractionOf(fraction, base, value),
+    build: (graph, residues, prefix, offset) => fractionKey(graph, `${prefix}key`, fraction, residues, offset),
+  };
+}
+
 /** The fraction's key for a constant. */
 export function fractionOf({ bits, coefficients }: Fraction, base: Base, value: bigint): bigint {
   return mod(sum(residuesOf(value, base.moduli).map((residue, i) => coefficients[i] * residue)), pow2(bits));

@@ -4,7 +4,7 @@ import { inverse } from '../../math/integers';
 import type { CompareMethod } from '../method';
 import { noPowerOfTwo, powerOfTwoChannel } from '../needs';
 import { scaled, upTo, without } from '../steps';
-import { tightKey } from './fractional-tight';
+import { tightKeyFrom } from './fractional-tight';
 import { compareByMovableKey, joinKey } from './keys';
 
 export const fractionalEven: CompareMethod = {
@@ -26,7 +26,7 @@ export const fractionalEven: CompareMethod = {
       const difference = [term(1n, residues[i]), term(-1n, low), term(-origin)];
       return graph.sumMod(`${prefix}y${i}`, scaled(inverses[j], difference), base.moduli[i]);
     });
-    const high = tightKey(0n)(graph, createBase(without(base.moduli, even)), quotient, `${prefix}odd_`);
+    const high = tightKeyFrom(0n)(graph, createBase(without(base.moduli, even)), quotient, `${prefix}odd_`);
     return joinKey(graph, prefix, high, [[low, t]]);
   }),
 };

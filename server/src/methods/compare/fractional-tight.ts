@@ -1,13 +1,12 @@
 import { term } from '../../graph/word';
-import { fractionKey, fractionOf, tightFraction } from '../characteristics/fraction';
+import { tightKey } from '../characteristics/fraction';
 import type { CompareMethod } from '../method';
-import { compareByMovableKey, type KeyFrom } from './keys';
+import { compareByMovableKey, movable, type KeyFrom } from './keys';
 
-export const tightKey: KeyFrom = (origin) => (graph, base, residues, prefix) => {
+export const tightKeyFrom: KeyFrom = (origin) => (graph, base, residues, prefix) => {
   // With one modulus the rounded sum need not rise at all, and the residue is already a key.
   if (base.moduli.length === 1) return graph.sumMod(`${prefix}key`, [term(1n, residues[0]), term(-origin)], base.range);
-  const fraction = tightFraction(base);
-  return fractionKey(graph, `${prefix}key`, fraction, residues, fractionOf(fraction, base, origin));
+  return movable(tightKey)(origin)(graph, base, residues, prefix);
 };
 
 export const fractionalTight: CompareMethod = {
@@ -16,5 +15,5 @@ export const fractionalTight: CompareMethod = {
   formula: 'key = |Σ kᵢ·xᵢ| mod 2^N, kᵢ = ⌊2^N·wᵢ/pᵢ⌋, N = lg(nP − n)',
   needs: 'any moduli',
   goodFor: 'most designs: one short sum for each operand',
-  build: compareByMovableKey(tightKey),
+  build: compareByMovableKey(tightKeyFrom),
 };

@@ -1,6 +1,6 @@
-import { exactFraction, fractionKey, fractionOf } from '../characteristics/fraction';
+import { exactKey } from '../characteristics/fraction';
 import type { CompareMethod } from '../method';
-import { compareByMovableKey } from './keys';
+import { compareByMovableKey, movable } from './keys';
 
 export const fractional: CompareMethod = {
   name: 'fractional',
@@ -8,8 +8,5 @@ export const fractional: CompareMethod = {
   formula: 'key = |Σ kᵢ·xᵢ| mod 2^N, kᵢ = ⌈2^N·wᵢ/pᵢ⌉, N = lg(Pρ)',
   needs: 'any moduli',
   goodFor: 'the classical approximate method, made exact',
-  build: compareByMovableKey((origin) => (graph, base, residues, prefix) => {
-    const fraction = exactFraction(base);
-    return fractionKey(graph, `${prefix}key`, fraction, residues, fractionOf(fraction, base, origin));
-  }),
+  build: compareByMovableKey(movable(exactKey)),
 };

@@ -1,10 +1,12 @@
 import type { CompareMethod } from '../method';
 import { core } from './core';
 import { crt } from './crt';
+import { crtEven } from './crt-even';
 import { diagonal } from './diagonal';
 import { difference } from './difference';
 import { fractional } from './fractional';
 import { fractionalEven } from './fractional-even';
+import { fractionalPeriodic } from './fractional-periodic';
 import { fractionalTable } from './fractional-table';
 import { fractionalTight } from './fractional-tight';
 import { intervalIndex } from './interval-index';
@@ -16,7 +18,9 @@ export const COMPARE_METHODS: readonly CompareMethod[] = [
   fractional,
   fractionalTable,
   fractionalEven,
+  fractionalPeriodic,
   crt,
+  crtEven,
   mrc,
   intervalIndex,
   diagonal,

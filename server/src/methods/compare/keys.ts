@@ -5,6 +5,7 @@ import { constantOf, term, type Word } from '../../graph/word';
 import { residuesOf, type Base } from '../../math/base';
 import { min, pow2 } from '../../math/integers';
 import { union } from '../../math/interval';
+import type { CircularKey } from '../characteristics/fraction';
 import type { CompareMethod, ResidueValue, SignMethod } from '../method';
 import { isPlain } from '../steps';
 
@@ -13,6 +14,13 @@ export type Key = (graph: WordGraph, base: Base, residues: readonly Word[], pref
 
 /** A key over the P values from any origin up. */
 export type KeyFrom = (origin: bigint) => Key;
+
+export function movable(keyFor: (base: Base) => CircularKey): KeyFrom {
+  return (origin) => (graph, base, residues, prefix) => {
+    const key = keyFor(base);
+    return key.build(graph, residues, prefix, key.of(origin));
+  };
+}
 
 /** For a key that can start at the most negative value at no cost. */
 export function compareByMovableKey(keyFrom: KeyFrom): CompareMethod['build'] {

@@ -2,6 +2,7 @@ import type { ReverseMethod } from '../method';
 import { addition } from './addition';
 import { core } from './core';
 import { crt } from './crt';
+import { crtEven } from './crt-even';
 import { crtReduced } from './crt-reduced';
 import { diagonal } from './diagonal';
 import { fractional } from './fractional';
@@ -20,6 +21,7 @@ import { special } from './special';
 
 export const REVERSE_METHODS: readonly ReverseMethod[] = [
   special,
+  crtEven,
   crt,
   crtReduced,
   rank,

@@ -1,9 +1,10 @@
 import type { WordGraph } from '../../graph/graph';
 import { term, type Word } from '../../graph/word';
 import type { Base } from '../../math/base';
-import { exactLog2, inverse, product } from '../../math/integers';
+import { bitLength, exactLog2, inverse, product } from '../../math/integers';
 import { below } from '../../math/interval';
 import type { ReverseMethod } from '../method';
+import { isNearPowerOfTwo } from '../needs';
 import { scaled, valueInRange } from '../steps';
 import { channelParts, labelOf, mergedPart, wordOf, type Part } from './merging';
 import { findSpecialSet, specialValue } from './special';
@@ -30,12 +31,15 @@ function leaves(graph: WordGraph, base: Base, residues: readonly Word[]): Part[]
 
 function mergeTree(graph: WordGraph, parts: readonly Part[]): Part {
   if (parts.length === 1) return parts[0];
-  const middle = Math.floor(parts.length / 2);
+  const middle = Math.ceil(parts.length / 2);
   const [first, second] = [parts.slice(0, middle), parts.slice(middle)].map((half) => mergeTree(graph, half));
-  // Reduce by the smaller modulus, unless the other way round makes the last addition a concatenation.
-  const isPowerOfTwo = (part: Part): boolean => exactLog2(part.modulus) !== undefined;
-  const firstStays = isPowerOfTwo(first) || (!isPowerOfTwo(second) && first.modulus > second.modulus);
-  return firstStays ? merge(graph, second, first) : merge(graph, first, second);
+  return effort(first, second) <= effort(second, first) ? merge(graph, first, second) : merge(graph, second, first);
+}
+
+/** A rough count of adder bits, to choose the side that a merge reduces by. A power of two for C needs no adder. */
+function effort(a: Part, c: Part): number {
+  const reduction = bitLength(a.modulus) * (isNearPowerOfTwo(a.modulus) ? 1 : 3);
+  return reduction + (exactLog2(c.modulus) === undefined ? bitLength(a.modulus * c.modulus) : 0);
 }
 
 function merge(graph: WordGraph, a: Part, c: Part): Part {

@@ -1,4 +1,4 @@
-import { exactFraction, tightFraction } from '../characteristics/fraction';
+import { exactKey, tightKey } from '../characteristics/fraction';
 import type { SignMethod } from '../method';
 import { signFromTopBit } from './top-bit';
 
@@ -9,5 +9,5 @@ export const fractionalTight: SignMethod = {
   needs: 'any moduli',
   goodFor: 'most designs: one short sum and no comparator',
   build: (graph, base, { residues }) =>
-    signFromTopBit(graph, base, residues, residues.length > 1 ? tightFraction : exactFraction),
+    signFromTopBit(graph, base, residues, residues.length > 1 ? tightKey : exactKey),
 };

@@ -2,7 +2,7 @@ import type { WordGraph } from '../../graph/graph';
 import type { Word } from '../../graph/word';
 import type { Base } from '../../math/base';
 import { max, pow2 } from '../../math/integers';
-import { fractionKey, fractionOf, type Fraction } from '../characteristics/fraction';
+import type { CircularKey } from '../characteristics/fraction';
 import { largestPositive } from '../compare/keys';
 
 /**
@@ -13,21 +13,15 @@ export function signFromTopBit(
   graph: WordGraph,
   base: Base,
   residues: readonly Word[],
-  fractionWith: (base: Base, bits?: number) => Fraction,
+  keyWith: (base: Base, extraBits: number) => CircularKey,
 ): Word {
-  let fraction = fractionWith(base);
-  let lift = liftFor(fraction, base);
-  while (lift === undefined) {
-    fraction = fractionWith(base, fraction.bits + 1);
-    lift = liftFor(fraction, base);
-  }
-  return graph.field('negative', fractionKey(graph, 'key', fraction, residues, -lift), fraction.bits - 1, 1);
-}
-
-function liftFor(fraction: Fraction, base: Base): bigint | undefined {
-  const half = pow2(fraction.bits - 1);
   const last = largestPositive(base);
-  const [lastPositive, firstNegative, lastNegative] = [last, last + 1n, -1n].map((x) => fractionOf(fraction, base, x));
-  const lift = max(0n, half - firstNegative);
-  return lastPositive + lift < half && lastNegative + lift < 2n * half ? lift : undefined;
+  for (let extraBits = 0; ; extraBits++) {
+    const key = keyWith(base, extraBits);
+    const half = pow2(key.bits - 1);
+    const lift = max(0n, half - key.of(last + 1n));
+    if (key.of(last) + lift < half && key.of(-1n) + lift < 2n * half) {
+      return graph.field('negative', key.build(graph, residues, '', -lift), key.bits - 1, 1);
+    }
+  }
 }
