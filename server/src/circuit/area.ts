@@ -7,7 +7,7 @@ export interface LoweringOptions {
 }
 
 /** Square micrometres in a 180 nm library, after mapping. */
-const GATE_AREAS: Record<GateKind, number> = {
+export const GATE_AREAS: Record<GateKind, number> = {
   buffer: 0,
   and: 27,
   or: 27,
@@ -15,7 +15,7 @@ const GATE_AREAS: Record<GateKind, number> = {
   mux: 52,
   and_or: 34,
   half_adder: 72,
-  full_adder: 165,
+  full_adder: 172,
 };
 /** An area flow maps to the library's own full adder. */
 const FULL_ADDER_CELL_AREA = 125;
@@ -29,10 +29,14 @@ export function cellArea(cell: Cell, { goal, target }: LoweringOptions): number 
   return cell.kind === 'full_adder' && goal === 'area' ? FULL_ADDER_CELL_AREA : GATE_AREAS[cell.kind];
 }
 
+/** One of eight columns, by the number of address bits. */
+const COLUMN_AREAS = [0, 0, 18, 41, 108, 256, 480];
+
 /** The columns of a wide table share their first levels of logic. */
-function tableArea(addressBits: number, columns: number): number {
-  const alone = addressBits <= 2 ? 27 : 7.5 * 1.95 ** addressBits;
-  return alone * columns ** 0.9;
+export function tableArea(addressBits: number, columns: number): number {
+  const last = COLUMN_AREAS.length - 1;
+  const column = COLUMN_AREAS[Math.min(addressBits, last)] * 1.8 ** Math.max(0, addressBits - last);
+  return column * columns * Math.cbrt(8 / Math.max(columns, 5));
 }
 
 function lutCount(cell: Cell): number {

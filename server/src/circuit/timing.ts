@@ -37,12 +37,13 @@ export function outputTimes(cell: Cell, timeOfBit: (bit: Bit) => number): number
     });
   }
   const start = cell.inputs.reduce((latest, bit) => Math.max(latest, timeOfBit(bit)), 0);
-  const end = start + (cell.kind === 'table' ? tableDelay(cell) : operatorDelay(cell));
+  const end =
+    start + (cell.kind === 'table' ? tableDelay(cell.inputs.length, cell.outputs.length) : operatorDelay(cell));
   return cell.outputs.map(() => end);
 }
 
-function tableDelay({ inputs, outputs }: Cell): number {
-  return 110 * (inputs.length - 1) + 65 * Math.log2(1 + outputs.length);
+export function tableDelay(addressBits: number, columns: number): number {
+  return Math.max(100, 125 * (addressBits - 2.6) + 100 * Math.log2(1 + columns));
 }
 
 /** On the scale of the gates, each of which is a look-up table in an FPGA. */

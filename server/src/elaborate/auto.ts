@@ -1,3 +1,6 @@
+import { estimate, score } from '../circuit/cost';
+import { lower } from '../circuit/lower';
+import { sketch } from '../circuit/sketch';
 import type { Design, MethodKind } from '../design/design';
 import type { WordGraph } from '../graph/graph';
 import type { Block } from '../graph/word';
@@ -15,7 +18,37 @@ export interface Choice<Candidate extends Method> {
   build(candidate: Candidate): WordGraph;
 }
 
-/** What `auto` means. The catalog lists each kind's best all-round method first. */
-export function chooseMethod<Candidate extends Method>({ candidates }: Choice<Candidate>): Candidate {
-  return candidates[0];
+/** These change a design's latency, which only its author may do. */
+const NEVER_AUTOMATIC = ['serial'];
+/** A sketch this much worse than the best, as a natural logarithm of its cost, is not lowered. */
+const SKETCH_MARGIN = 0.45;
+const MOST_LOWERED = 5;
+/** A block that is larger, in square micrometres, goes by its sketch alone, since lowering it takes seconds. */
+const LARGEST_LOWERED = 1_500_000;
+/** Words that one choice may build. The catalog lists the all-round methods first. */
+const MOST_WORDS = 30_000;
+/** A later method must be this much better, so that the all-round one wins a tie. */
+const TIE = 0.01;
+
+/** What `auto` means: sketch every method, lower the best few, and take the one with the best estimate. */
+export function chooseMethod<Candidate extends Method>({ design, candidates, build }: Choice<Candidate>): Candidate {
+  const sketches: { method: Candidate; graph: WordGraph; area: number; rank: number }[] = [];
+  let words = 0;
+  for (const method of candidates.filter(({ name }) => !NEVER_AUTOMATIC.includes(name))) {
+    if (words > MOST_WORDS) break;
+    const graph = build(method);
+    const cost = sketch(graph, design);
+    const rank = score(cost, design.goal);
+    words += graph.words.length;
+    if (sketches.every((other) => other.rank !== rank)) sketches.push({ method, graph, area: cost.area, rank });
+  }
+  const ranked = sketches.toSorted((a, b) => a.rank - b.rank);
+  if (ranked.length === 0) return candidates[0];
+  const close = ranked.filter(({ rank }) => rank <= ranked[0].rank + SKETCH_MARGIN).slice(0, MOST_LOWERED);
+  if (close.length === 1 || ranked[0].area > LARGEST_LOWERED) return ranked[0].method;
+
+  const estimates = sketches
+    .filter((entry) => close.includes(entry))
+    .map(({ method, graph }) => ({ method, rank: score(estimate(lower(graph, design), design), design.goal) }));
+  return estimates.reduce((best, other) => (other.rank < best.rank - TIE ? other : best)).method;
 }

@@ -60,7 +60,9 @@ function fill(column: Column): Column {
 }
 
 function invert(column: Column): Column {
-  return column.replace(/./g, (value) => (value === '0' ? '1' : '0'));
+  let inverted = '';
+  for (const value of column) inverted += value === '0' ? '1' : '0';
+  return inverted;
 }
 
 function startingWithZero(column: Column): Column {

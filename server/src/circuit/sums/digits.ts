@@ -6,6 +6,10 @@ export interface Digit {
   readonly negative: boolean;
 }
 
+/** A search for the best heap asks for the same weights again and again. */
+const known = new Map<bigint, readonly Digit[]>();
+const REMEMBERED = 20_000;
+
 function digitsOfMask(mask: bigint, negative: boolean): Digit[] {
   const text = mask.toString(2);
   const digits: Digit[] = [];
@@ -15,7 +19,14 @@ function digitsOfMask(mask: bigint, negative: boolean): Digit[] {
 }
 
 /** The fewest signed powers of two that add up to the value; plain binary where that is as short. */
-export function signedDigits(value: bigint): Digit[] {
+export function signedDigits(value: bigint): readonly Digit[] {
+  if (known.size >= REMEMBERED) known.clear();
+  let digits = known.get(value);
+  if (!digits) known.set(value, (digits = recode(value)));
+  return digits;
+}
+
+function recode(value: bigint): Digit[] {
   const [magnitude, negative] = [abs(value), value < 0n];
   const plain = digitsOfMask(magnitude, negative);
   if (plain.length <= 2) return plain;

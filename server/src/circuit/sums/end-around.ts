@@ -2,7 +2,7 @@ import { exactLog2, mod, sum as total } from '../../math/integers';
 import { below, encloses, includes, width } from '../../math/interval';
 import { slice } from '../bits';
 import type { Logic } from '../logic';
-import { ONE, not, type Bit } from '../netlist';
+import { ONE, ZERO, not, type Bit } from '../netlist';
 import { addEndAround, addInvertedEndAround } from '../parts/adders';
 import { adderCounts, compress, wrappedCarries, type Columns } from '../parts/compress';
 import { modulusOf, toColumns, toHeap, withConstant, type Ring } from './heap';
@@ -31,13 +31,21 @@ function heightsOf(columns: Columns): number[] {
 function addAround(logic: Logic, sum: Sum, ring: Ring): Bit[] {
   const columns = toColumns(logic, sum, ring);
   const wraps = wrappedCarries(heightsOf(columns));
-  return addEndAround(logic, compress(logic, columns, 'around', wraps), mayEndAllOnes(columns, wraps, sum));
+  const isRotation =
+    columns.every((bits) => bits.length <= 1) &&
+    !(columns.every((bits) => bits.length === 1) && mayAllBeOne(columns, sum));
+  if (isRotation) return columns.map((bits) => bits[0] ?? ZERO);
+  const mayEndAllOnes = hasOnlyFullAdders(columns, wraps) && mayAllBeOne(columns, sum);
+  return addEndAround(logic, compress(logic, columns, 'around', wraps), mayEndAllOnes);
 }
 
 /** Two rows of ones come only from a full heap of ones through full adders: a half adder never gives two. */
-function mayEndAllOnes(columns: Columns, wraps: number, sum: Sum): boolean {
+function hasOnlyFullAdders(columns: Columns, wraps: number): boolean {
   const adders = adderCounts(heightsOf(columns), wraps);
-  if (columns.some((bits, i) => bits.length + (adders[i - 1] ?? wraps) !== 2 * adders[i] + 2)) return false;
+  return columns.every((bits, i) => bits.length + (adders[i - 1] ?? wraps) === 2 * adders[i] + 2);
+}
+
+function mayAllBeOne(columns: Columns, sum: Sum): boolean {
   const ones = new Set([ONE, ...columns.flat()]);
   const allows = (part: Part): boolean =>
     part.kind === 'lookup' ||

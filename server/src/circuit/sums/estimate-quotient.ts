@@ -18,7 +18,7 @@ interface Estimate {
 }
 
 /** Adds up a few bits of sum / modulus beside the sum itself, so that the quotient is there when the sum is. */
-export function subtractEstimatedQuotient(logic: Logic, sum: Sum, reduction: Reduction): Bit[] | undefined {
+export function subtractEstimatedQuotient(logic: Logic, sum: Sum, reduction: Reduction): Bit[] {
   const { modulus, window } = reduction;
   let rough = estimateWith(sum, reduction, 1);
   while (rough.error > pow2(rough.bits)) rough = estimateWith(sum, reduction, rough.bits + 1);
@@ -33,7 +33,7 @@ export function subtractEstimatedQuotient(logic: Logic, sum: Sum, reduction: Red
     constant: sum.constant - least * modulus,
     range: exact ? window : interval(window.low, window.low + 2n * modulus - 1n),
   };
-  return chooseCandidate(logic, rest, reduction);
+  return chooseCandidate(logic, rest, reduction) as Bit[];
 }
 
 /** Where the window leaves part of the modulus unused, an error that fits in the gap does no harm. */

@@ -1,4 +1,5 @@
 import { abs, ceilLog2, mod, pow2 } from '../../math/integers';
+import { GATE_AREAS, tableArea } from '../area';
 import { chunks } from '../bits';
 import { isShift, lightestResidue, signedDigits } from './digits';
 import { bitsPart, bitwiseRange, lookupPart, lookupsOf, mapRows, plainBitsOf, sourcesOf, sumOf } from './sum';
@@ -83,7 +84,9 @@ export const REWRITES: readonly Rewrite[] = [
 /** About how many full adders it takes to add the sum up, tables counted in the same coin. */
 export function weightOf(sum: Sum): number {
   const digits = plainBitsOf(sum).reduce((total, { weight }) => total + signedDigits(weight).length, 0);
-  const ofTable = ({ address, range }: LookupPart): number =>
-    ceilLog2(range.high - range.low + 1n) * (1 + 2 ** address.length / 40);
+  const ofTable = ({ address, range }: LookupPart): number => {
+    const columns = ceilLog2(range.high - range.low + 1n);
+    return columns + tableArea(address.length, columns) / GATE_AREAS.full_adder;
+  };
   return lookupsOf(sum).reduce((total, part) => total + ofTable(part), digits);
 }
