@@ -13,7 +13,7 @@ const AWKWARD_NAMES = `
 design names over S {
   interface stream
   in x, valid, held, advance, unused, switch: 0..2
-  let logic = x * 3; let bit = logic * logic; let process = bit * bit > 5; let clk = process ? x : valid
+  let logic = x * 3; let bit = logic * logic; let process = bit + bit * x > 5; let clk = process ? x : valid
   let x_r0 = binary(x + held); let u_y = binary(x_r0 * x_r0); let constructor = u_y > 3; let y_value = binary(u_y + 1)
   let verilator = binary(advance + unused); let synopsys = binary(verilator * switch); let wire = binary(synopsys + 1)
   out y = clk + logic + bit + constructor + y_value + wire

@@ -32,64 +32,82 @@ export class Polynomials {
     return monomials;
   }
 
+  /** A signal is opened once every one of its readers has turned out to be a term of this sum. */
   private flatten(root: Signal): Monomial[] {
-    const merged = new Map<string, Monomial>();
-    const collect = (coefficient: bigint, ...factors: Signal[]): void => {
-      const key = factors
-        .sort((a, b) => a.id - b.id)
-        .map(({ id }) => id)
-        .join();
-      merged.set(key, { coefficient: coefficient + (merged.get(key)?.coefficient ?? 0n), factors });
-    };
-    const pending: [bigint, Signal][] = [[1n, root]];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const [scale, signal] = this.unscale(...next, root);
-      const constant = this.constantOf(signal);
-      if (constant !== undefined) {
-        collect(scale * constant);
-      } else if (!isArithmetic(signal) || !this.opens(signal, root)) {
-        collect(scale, signal);
-      } else if (signal.operation.kind === 'add') {
-        for (const operand of signal.operands.toReversed()) pending.push([scale, operand]);
+    const monomials: Monomial[] = [];
+    const closed = new Map<Signal, { scale: bigint; reads: number }>();
+    const opened: [bigint, Signal][] = [[1n, root]];
+    const read = (scale: bigint, signal: Signal): void => {
+      const before = closed.get(signal) ?? { scale: 0n, reads: 0 };
+      const now = { scale: before.scale + scale, reads: before.reads + 1 };
+      const opens = now.reads === this.readers[signal.id] && (isArithmetic(signal) || this.scalingOf(signal));
+      if (opens) {
+        closed.delete(signal);
+        opened.push([now.scale, signal]);
       } else {
-        const [leftScale, left] = this.unscale(scale, signal.operands[0], root);
-        const [bothScales, right] = this.unscale(leftScale, signal.operands[signal.operands.length - 1], root);
-        collect(bothScales, left, right);
+        closed.set(signal, now);
       }
+    };
+    for (const [scale, signal] of opened) {
+      const { operation, operands } = signal;
+      const scaling = this.scalingOf(signal);
+      if (scaling) read(scale * scaling.scale, scaling.operand);
+      else if (operation.kind === 'add') operands.forEach((operand) => read(scale, operand));
+      else monomials.push(this.monomial(scale, [operands[0], operands[operands.length - 1]]));
     }
-    return [...merged.values()].filter(({ coefficient }) => coefficient !== 0n);
+    for (const [signal, { scale }] of closed) monomials.push(this.monomial(scale, [signal]));
+    return merged(monomials);
   }
 
-  /** Moves negations and constant factors from a signal into its coefficient. */
-  private unscale(scale: bigint, signal: Signal, root: Signal): [bigint, Signal] {
-    while (this.opens(signal, root)) {
-      const { operation, operands, domain } = signal;
-      const constants = operation.kind === 'multiply' ? operands.map((operand) => this.constantOf(operand)) : [];
-      const at = constants.findIndex((constant) => constant !== undefined);
-      const isTransparent = domain === 'residue' && (operation.kind === 'wrap' || operation.kind === 'assume');
-      if (operation.kind === 'negate') [scale, signal] = [-scale, operands[0]];
-      else if (at >= 0) [scale, signal] = [scale * (constants[at] as bigint), operands[1 - at]];
-      else if (isTransparent) signal = operands[0];
-      else break;
+  /** Moves the factors' signs and constants into the coefficient. */
+  private monomial(coefficient: bigint, given: readonly Signal[]): Monomial {
+    const factors: Signal[] = [];
+    for (let factor of given) {
+      for (let step = this.scalingOf(factor); step && this.isFreeToOpen(factor); step = this.scalingOf(factor)) {
+        coefficient *= step.scale;
+        factor = step.operand;
+      }
+      const constant = this.constantOf(factor);
+      if (constant === undefined) factors.push(factor);
+      else coefficient *= constant;
     }
-    return [scale, signal];
+    return { coefficient, factors: factors.sort((a, b) => a.id - b.id) };
   }
 
-  private opens(signal: Signal, root: Signal): boolean {
-    return signal === root || this.readers[signal.id] === 1 || this.isNegatedLeaf(signal);
+  /** For a signal that is a constant times another. */
+  private scalingOf({ operation, operands, domain }: Signal): { scale: bigint; operand: Signal } | undefined {
+    const { kind } = operation;
+    if (kind === 'negate') return { scale: -1n, operand: operands[0] };
+    if (domain === 'residue' && (kind === 'wrap' || kind === 'assume')) return { scale: 1n, operand: operands[0] };
+    if (kind !== 'multiply') return undefined;
+    const [left, right] = operands.map((operand) => this.constantOf(operand));
+    if (left !== undefined) return { scale: left, operand: operands[1] };
+    return right === undefined ? undefined : { scale: right, operand: operands[0] };
   }
 
-  /** A sign costs nothing in a sum, so each reader takes its own. */
-  private isNegatedLeaf({ operation, operands }: Signal): boolean {
-    return (
-      operation.kind === 'negate' && (this.readers[operands[0].id] > 1 || operands[0].operation.kind === 'forward')
-    );
+  /** A sign costs nothing in a sum, so each reader takes its own, unless that would end a sum before it. */
+  private isFreeToOpen({ id, operation, operands }: Signal): boolean {
+    if (this.readers[id] === 1) return true;
+    return operation.kind === 'negate' && (this.readers[operands[0].id] > 1 || !isArithmetic(operands[0]));
   }
 
   private constantOf({ operation, domain }: Signal): bigint | undefined {
     const folds = this.foldsConstants || domain === 'binary';
     return operation.kind === 'constant' && folds ? operation.value : undefined;
   }
+}
+
+/** In the order of the signals, with the constant last. */
+function merged(monomials: readonly Monomial[]): Monomial[] {
+  const byFactors = new Map<string, Monomial>();
+  for (const { coefficient, factors } of monomials) {
+    const key = factors.map(({ id }) => id).join();
+    byFactors.set(key, { coefficient: coefficient + (byFactors.get(key)?.coefficient ?? 0n), factors });
+  }
+  const position = ({ factors }: Monomial): number => factors.at(0)?.id ?? Number.MAX_SAFE_INTEGER;
+  return [...byFactors.values()]
+    .filter(({ coefficient }) => coefficient !== 0n)
+    .sort((a, b) => position(a) - position(b));
 }
 
 /** By signal, how often the outputs, the registers and the signals that lead to them read it. */
