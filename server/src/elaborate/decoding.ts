@@ -1,28 +1,17 @@
 import type { Decoding, Signal } from '../design/signal';
+import type { WordGraph } from '../graph/graph';
 import type { Word } from '../graph/word';
 import { overflows } from '../methods/correct/overflows';
 import { detectingOnly } from '../methods/correct/plan';
+import { projection } from '../methods/correct/projection';
+import type { CorrectMethod } from '../methods/method';
 import { takenAsLegal, type Context } from './context';
 
 const RESULTS: readonly Decoding[] = ['correct', 'faulty', 'fault_mask', 'uncorrectable'];
 
 /** One decoder gives every result that is asked of the same word and erasures. */
 export function buildDecode(context: Context, signal: Signal, result: Decoding): Word {
-  const { system, allChannels } = context;
-  const [word, ...erased] = signal.operands;
-  const decode = (): Word[] => {
-    const code = isOnlyChecked(context, signal) ? detectingOnly(system) : system;
-    return context.methods.build({
-      kind: 'correct',
-      block: { ...context.block(signal, 'decode'), name: `${context.nameOf(word)}_decode`, interval: system.legal },
-      operands: [...context.residues(word, allChannels), ...erased.map((mask) => context.word(mask))],
-      build: (graph, method, operands) => {
-        const decoded = method.build(graph, code, operands.slice(0, allChannels.length), operands[allChannels.length]);
-        return RESULTS.map((name) => decoded[name]);
-      },
-    });
-  };
-  return context.once(decoderOf(signal), decode)[RESULTS.indexOf(result)];
+  return context.once(decoderOf(signal), () => buildDecoder(context, signal))[RESULTS.indexOf(result)];
 }
 
 export function buildOverflows(context: Context, signal: Signal): Word {
@@ -31,6 +20,25 @@ export function buildOverflows(context: Context, signal: Signal): Word {
   return graph.inBlock(context.block(signal, 'overflows'), () =>
     overflows(graph, system, takenAsLegal(graph, word, system.moduli)),
   );
+}
+
+function buildDecoder(context: Context, signal: Signal): Word[] {
+  const { system, allChannels } = context;
+  const [word, ...erased] = signal.operands;
+  const code = isOnlyChecked(context, signal) ? detectingOnly(system) : system;
+  const block = { ...context.block(signal, 'decode'), name: `${context.nameOf(word)}_decode`, interval: system.legal };
+  const operands = [...context.residues(word, allChannels), ...erased.map((mask) => context.word(mask))];
+  const build = (graph: WordGraph, method: CorrectMethod, words: readonly Word[]): Word[] => {
+    const decoded = method.build(graph, code, words.slice(0, allChannels.length), words[allChannels.length]);
+    return RESULTS.map((name) => decoded[name]);
+  };
+  if (!tracesProjections(context)) return context.methods.build({ kind: 'correct', block, operands, build });
+  return context.graph.inBlock({ ...block, method: projection.name }, () => build(context.graph, projection, operands));
+}
+
+/** Where no method is named, a trace takes the one that shows each projection as a plain number. */
+function tracesProjections({ opaque, system, design }: Context): boolean {
+  return opaque && (design.methods.correct ?? 'auto') === 'auto' && !projection.whyNot?.({ system, design });
 }
 
 function decoderOf({ operands }: Signal): string {

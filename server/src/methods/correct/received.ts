@@ -30,7 +30,7 @@ export class ReceivedWord {
   ) {
     const { moduli } = system;
     this.erasable = erasableBy(system, mask?.interval ?? NO_MASK);
-    this.residues = moduli.map((modulus, i) => graph.anyBits(`x${i}`, word[i], modulus));
+    this.residues = moduli.map((modulus, i) => graph.anyBits('', word[i], modulus));
     this.isResidue = moduli.map((modulus, i) => graph.less('', this.residues[i], graph.constant(modulus)));
     this.isErased = moduli.map((_, i) =>
       mask && this.erasable.sometimes.includes(i)

@@ -30,7 +30,7 @@ export function decodeSideBySide(
   graph.note('legal values from, to', [legal.low, legal.high]);
   const candidates = projections.map((projection) => {
     const { value, provided = [] } = project(projection);
-    const inRange = graph.all('', [...provided, isWithin(graph, '', value, legal)]);
+    const inRange = graph.all('', [...provided, isWithin(graph, `in_range_${projection.label}`, value, legal)]);
     return { when: received.isLegal(projection, inRange), value: graph.within('', value, legal) };
   });
   return received.decodeByVote(
