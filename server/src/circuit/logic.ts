@@ -1,6 +1,7 @@
 import { cellArea, type LoweringOptions } from './area';
 import { liveCells } from './cost';
 import { ONE, ZERO, isConstant, netOf, not, type Bit, type Bus, type Cell, type GateKind, type Leaf } from './netlist';
+import type { SumNote } from './record';
 import { outputTimes } from './timing';
 
 /** Past this many nets a design is refused, well before memory runs out. */
@@ -22,6 +23,7 @@ export interface LeafPlan {
 export interface Checkpoint {
   readonly nets: number;
   readonly leaves: number;
+  readonly notes: number;
   readonly area: number;
 }
 
@@ -33,6 +35,8 @@ export class Logic {
   area = 0;
   /** Cells made so far, undone ones too: a measure of effort that is the same on every machine. */
   effort = 0;
+  /** Of the word being built. */
+  notes: SumNote[] = [];
   /** The stem of the next leaves' names. */
   step = '';
   private readonly times: number[] = [0];
@@ -57,12 +61,13 @@ export class Logic {
   }
 
   checkpoint(): Checkpoint {
-    return { nets: this.times.length, leaves: this.leaves.length, area: this.area };
+    return { nets: this.times.length, leaves: this.leaves.length, notes: this.notes.length, area: this.area };
   }
 
   undo(checkpoint: Checkpoint): void {
     this.times.length = checkpoint.nets;
     this.leaves.length = checkpoint.leaves;
+    this.notes.length = checkpoint.notes;
     this.area = checkpoint.area;
   }
 

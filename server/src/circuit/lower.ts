@@ -6,6 +6,7 @@ import { constantBits, resize, type Operand } from './bits';
 import { Logic } from './logic';
 import { lowerAsPendingSum, lowerWord, type Lowered } from './lower-word';
 import { isConstant, type Bit, type Cell, type NetBlock, type Netlist, type Wire } from './netlist';
+import type { WordRecord } from './record';
 import type { Sum } from './sums/sum';
 import { Usage, isFixed } from './usage';
 
@@ -19,6 +20,7 @@ class Lowering implements Lowered {
   private readonly usage: Usage;
   private readonly bits = new Map<Word, readonly Bit[]>();
   private readonly pendingSums = new Map<Word, Sum>();
+  private readonly records = new Map<Word, WordRecord>();
   /** Of the top module. */
   private readonly wires = new Map<Word, Wire>();
 
@@ -47,7 +49,15 @@ class Lowering implements Lowered {
       name,
       ...resize(this.operandOf(word), interval),
     }));
-    return { netCount: this.logic.netCount, inputs, registers, blocks, outputs };
+    return {
+      netCount: this.logic.netCount,
+      inputs,
+      registers,
+      blocks,
+      outputs,
+      records: this.records,
+      wires: this.wires,
+    };
   }
 
   operandOf(word: Word): Operand {
@@ -78,12 +88,15 @@ class Lowering implements Lowered {
     logic.leaves = [];
     for (const word of words) {
       logic.step = word.name;
+      logic.notes = [];
+      const firstLeaf = logic.leaves.length;
       if (!leaving.includes(word) && usage.joinsItsUser(word)) {
         this.pendingSums.set(word, lowerAsPendingSum(logic, word, this));
-        continue;
+      } else {
+        this.bits.set(word, lowerWord(logic, word, this));
+        if (word.name !== '') steps.push({ name: word.name, ...this.operandOf(word) });
       }
-      this.bits.set(word, lowerWord(logic, word, this));
-      if (word.name !== '') steps.push({ name: word.name, ...this.operandOf(word) });
+      this.records.set(word, { bits: this.bits.get(word), leaves: logic.leaves.slice(firstLeaf), notes: logic.notes });
     }
     const buffers: Cell[] = [];
     const outputs = leaving.flatMap((word) => this.output(word, origin, buffers) ?? []);

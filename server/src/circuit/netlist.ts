@@ -1,6 +1,7 @@
-import type { Block } from '../graph/word';
+import type { Block, Word } from '../graph/word';
 import type { Interval } from '../math/interval';
 import type { Span } from '../source/span';
+import type { WordRecord } from './record';
 
 /** A net or its complement: twice the net's number, plus one if inverted. Net 0 is the constant 0. */
 export type Bit = number;
@@ -111,6 +112,10 @@ export interface Netlist {
   readonly blocks: readonly NetBlock[];
   /** Any bits of the top module. */
   readonly outputs: readonly Wire[];
+  /** Every word that a block computes. */
+  readonly records: ReadonlyMap<Word, WordRecord>;
+  /** The words that have a wire in the top module. */
+  readonly wires: ReadonlyMap<Word, Wire>;
 }
 
 /** Every cell, each after those that it reads. */

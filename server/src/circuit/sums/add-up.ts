@@ -10,7 +10,9 @@ import type { Sum } from './sum';
 
 /** Bits `from` and up of the sum modulo 2^count. */
 export function addUp(logic: Logic, sum: Sum, count: number, from = 0): Bit[] {
-  return addColumns(logic, toColumns(logic, sum, { width: count, wrap: 'drop' }), from);
+  const bits = addColumns(logic, toColumns(logic, sum, { width: count, wrap: 'drop' }), from);
+  logic.notes.push({ kind: 'total', sum, count, from, bits });
+  return bits;
 }
 
 export function toOperand(logic: Logic, sum: Sum): Operand {

@@ -23,6 +23,7 @@ export function chooseCandidate(logic: Logic, sum: Sum, reduction: Reduction): B
   const quotients = quotientsOf(sum, reduction);
   const count = width(window);
   if (quotients.high - quotients.low >= MOST_CANDIDATES) return undefined;
+  logic.notes.push({ kind: 'form', sum });
   const first = plus(sum, -quotients.low * modulus);
   if (quotients.low === quotients.high) {
     return window.low === window.high ? constantBits(window.low, count) : addUp(logic, first, count);

@@ -51,9 +51,15 @@ export function planFor(sum: Sum, reduction: Reduction, options: LoweringOptions
 /** Arrival times differ from those of the search, and may leave other bits. The estimate then serves: it always applies. */
 export function follow(logic: Logic, plan: Plan, first: Sum, reduction: Reduction): Bit[] {
   let sum = first;
-  for (const { rewrite, collapse } of plan.rounds)
-    sum = collapse(logic, rewrite(sum, reduction) ?? sum, reduction) ?? sum;
-  sum = plan.rewrite(sum, reduction) ?? sum;
+  const moveTo = (next: Sum | undefined): void => {
+    if (next && next !== sum) logic.notes.push({ kind: 'form', sum: next });
+    sum = next ?? sum;
+  };
+  for (const { rewrite, collapse } of plan.rounds) {
+    moveTo(rewrite(sum, reduction));
+    moveTo(collapse(logic, sum, reduction));
+  }
+  moveTo(plan.rewrite(sum, reduction));
   return plan.finish(logic, sum, reduction) ?? subtractEstimatedQuotient(logic, sum, reduction);
 }
 

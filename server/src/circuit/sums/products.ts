@@ -8,6 +8,12 @@ import { bitsPart, operandWeights, sumOf, sumOfOperand, type Sum } from './sum';
 
 /** The partial products of a and b, still to be added up. */
 export function productOf(logic: Logic, a: Operand, b: Operand): Sum {
+  const sum = partialProducts(logic, a, b);
+  logic.notes.push({ kind: 'product', factors: [a, b], sum });
+  return sum;
+}
+
+function partialProducts(logic: Logic, a: Operand, b: Operand): Sum {
   const range = intervals.multiply(a.interval, b.interval);
   if (logic.options.target === 'fpga' && suitsMultiplierBlock(a, b)) {
     return sumOfOperand({ bits: multiplyInBlock(logic, a, b, intervals.width(range)), interval: range });

@@ -9,6 +9,13 @@ import { binaryWeights, bitsPart, plus, sumOf, type Reduction, type Sum } from '
 
 /** The sum's value in the window. `spent` is the area that went into the sum's bits, as partial products. */
 export function reduce(logic: Logic, sum: Sum, reduction: Reduction, spent = 0): Bit[] {
+  logic.notes.push({ kind: 'start', sum, reduction });
+  const bits = bitsInWindow(logic, sum, reduction, spent);
+  logic.notes.push({ kind: 'end', bits });
+  return bits;
+}
+
+function bitsInWindow(logic: Logic, sum: Sum, reduction: Reduction, spent: number): Bit[] {
   const { low, high } = quotientsOf(sum, reduction);
   if (low === high) return addUp(logic, plus(sum, -low * reduction.modulus), width(reduction.window));
   const places = exactLog2(reduction.modulus);
