@@ -18,14 +18,15 @@ function homeOf(resource: vscode.Uri): string | undefined {
   return resource.scheme === 'file' ? path.dirname(resource.fsPath) : workspaceFolderOf(resource)?.uri.fsPath;
 }
 
-function expand(value: string, workspace: string | undefined): string {
-  const expanded = value.replace(/^~(?=$|[/\\])/, () => os.homedir());
-  return expanded.replaceAll('${workspaceFolder}', () => workspace ?? '.');
+function pathSetting(name: string, resource?: vscode.Uri): string {
+  return setting(name, resource)
+    .replace(/^~(?=$|[/\\])/, () => os.homedir())
+    .replaceAll('${workspaceFolder}', () => workspaceFolderOf(resource)?.uri.fsPath ?? '.');
 }
 
 export function outputFolder(resource: vscode.Uri): string | undefined {
   const home = homeOf(resource);
-  const folder = expand(setting('outputFolder', resource), workspaceFolderOf(resource)?.uri.fsPath);
+  const folder = pathSetting('outputFolder', resource);
   if (path.isAbsolute(folder)) return path.resolve(folder);
   return home && path.resolve(home, folder);
 }
@@ -34,16 +35,19 @@ export function simulatorName(resource: vscode.Uri): string {
   return setting('simulator', resource);
 }
 
-/** The paths that the user has set, by program name. */
-export function toolPaths(resource?: vscode.Uri): Record<string, string> {
-  const workspace = workspaceFolderOf(resource)?.uri.fsPath;
-  const chosen = Object.keys(PROGRAMS).map((name) => [name, expand(setting(`tools.${name}`, resource), workspace)]);
-  return Object.fromEntries(chosen.filter(([, file]) => file !== ''));
+function withoutEmpty(entries: readonly string[][]): Record<string, string> {
+  return Object.fromEntries(entries.filter(([, value]) => value !== ''));
 }
 
-/** The same paths, as the variables that the command line reads. */
+/** The paths that the user has set, by program name. */
+export function toolPaths(resource?: vscode.Uri): Record<string, string> {
+  return withoutEmpty(Object.keys(PROGRAMS).map((name) => [name, pathSetting(`tools.${name}`, resource)]));
+}
+
+/** The paths that the user has set, as the variables that the command line reads. */
 export function toolEnvironment(resource?: vscode.Uri): Record<string, string> {
-  const paths = toolPaths(resource);
-  const chosen = Object.entries(PROGRAMS).filter(([name]) => name in paths);
-  return Object.fromEntries(chosen.map(([name, { variable }]) => [variable, paths[name]]));
+  return withoutEmpty([
+    ...Object.entries(PROGRAMS).map(([name, { variable }]) => [variable, pathSetting(`tools.${name}`, resource)]),
+    ['RNS_LIBERTY', pathSetting('liberty', resource)],
+  ]);
 }

@@ -6,6 +6,8 @@ export interface CliCommand {
   readonly name: string;
   /** The editor command that runs it as a task; package.json gives it a title. */
   readonly editorCommand?: string;
+  /** What that command adds, and a task in tasks.json may leave out. */
+  readonly editorArgs?: readonly string[];
   readonly takes: 'nothing' | 'file' | 'design';
   /** The arguments that come from the user's settings. */
   readonly settings?: (file: vscode.Uri) => string[];
@@ -16,6 +18,8 @@ export const CLI_COMMANDS: readonly CliCommand[] = [
   { name: 'build', takes: 'design', settings: (file) => option('-o', outputFolder(file)) },
   { name: 'sim', editorCommand: 'rns.simulate', takes: 'design', settings: simulatorOption },
   { name: 'faults', editorCommand: 'rns.faults', takes: 'design' },
+  { name: 'verify', editorCommand: 'rns.verify', takes: 'design' },
+  { name: 'synth', editorCommand: 'rns.synth', takes: 'design', editorArgs: ['--baseline'] },
   { name: 'doctor', editorCommand: 'rns.doctor', takes: 'nothing' },
 ];
 

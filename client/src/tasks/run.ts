@@ -11,7 +11,7 @@ import type { RnsTasks } from './tasks';
 export async function runInTerminal(
   tasks: RnsTasks,
   storage: vscode.Uri,
-  { name: command, takes }: CliCommand,
+  { name: command, takes, editorArgs }: CliCommand,
   argument: CommandArgument,
 ): Promise<vscode.TaskExecution | undefined> {
   if (!mayRunPrograms()) return undefined;
@@ -23,7 +23,7 @@ export async function runInTerminal(
   const file = vscode.workspace.getWorkspaceFolder(onDisk)
     ? vscode.workspace.asRelativePath(onDisk, false)
     : onDisk.fsPath;
-  const definition = { type: 'rns', command, file, ...(design === undefined ? {} : { design }) } as const;
+  const definition = { type: 'rns', command, file, design, args: editorArgs } as const;
   return vscode.tasks.executeTask(tasks.create(definition, workspaceFolderOf(document.uri), document.uri));
 }
 

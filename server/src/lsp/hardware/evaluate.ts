@@ -1,9 +1,10 @@
 import { evaluateExpression } from '../../analysis/expression';
 import type { Fact } from '../../analysis/result';
+import { count } from '../../analysis/wording';
 import type { System } from '../../design/system';
 import { residuesOf } from '../../math/base';
 import type { Diagnostic } from '../../source/diagnostic';
-import { plural, shortInterval } from '../summary';
+import { shortInterval } from '../summary';
 import type { Evaluation, Outcome, ParamsOf, Reading } from './protocol';
 import { failure, SourceFile } from './source-file';
 
@@ -31,21 +32,21 @@ export function spell(fact: Fact): string {
 
 function readingsOf(fact: Fact, systems: readonly System[]): Reading[] {
   const text = spell(fact);
-  if (fact.kind === 'list') return [{ text, description: plural(fact.elements.length, 'element') }];
+  if (fact.kind === 'list') return [{ text, description: count(fact.elements.length, 'element') }];
   if (fact.kind !== 'constant') return [{ text, description: 'interval' }];
   if (fact.isBool) return [{ text, description: 'bool' }];
-  const { value, word } = fact;
+  const { value } = fact;
   const [sign, magnitude] = value < 0n ? ['-', -value] : ['', value];
   const binary = magnitude.toString(2);
   return [
     { text, description: 'decimal' },
     ...systems.map(({ name, moduli }) => ({
-      text: `${name}(${(word?.length === moduli.length && systems.length === 1 ? word : residuesOf(value, moduli)).join(', ')})`,
+      text: `${name}(${residuesOf(value, moduli).join(', ')})`,
       description: `residues modulo ${moduli.join(', ')}`,
     })),
     { text: `${sign}0x${magnitude.toString(16)}`, description: 'hex' },
     ...(binary.length > MOST_BINARY_DIGITS
       ? []
-      : [{ text: `${sign}0b${binary}`, description: `binary, ${plural(binary.length, 'bit')}` }]),
+      : [{ text: `${sign}0b${binary}`, description: `binary, ${count(binary.length, 'bit')}` }]),
   ];
 }

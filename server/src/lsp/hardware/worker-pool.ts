@@ -41,7 +41,7 @@ export class WorkerPool<Job> {
     if (this.idle.delete(warm)) return warm;
     // Standard output may be the protocol's channel, so the thread must not write to it.
     const worker = new Worker(this.options.file, { stdout: true });
-    worker.stdout.pipe(process.stderr, { end: false });
+    worker.stdout.on('data', (data) => process.stderr.write(data));
     worker.on('error', () => this.idle.delete(worker)).on('exit', () => this.idle.delete(worker));
     return worker;
   }
