@@ -64,6 +64,13 @@ describe('only what is needed', () => {
     expect(blocks.map(({ name, modulus }) => [name.slice(-3), modulus])).toEqual(Array(3).fill(['_r1', 255n]));
   });
 
+  test('a quotient that only an output reads is taken in binary, unless its method is named', () => {
+    const roles = (body: string) =>
+      build(`${body}; in a: rns; out y = a >> 4; out z = a`).blocks.map(({ role }) => role);
+    expect(roles('optimize speed')).toEqual(['reverse', 'quotient']);
+    expect(roles('use remainder = rank')).toEqual(['quotient', 'reverse', 'reverse']);
+  });
+
   test('a comparison with 0 is a sign, and equality needs no method', () => {
     expect([...build('in a: rns; out p = a < 0; out q = a > 0; out r = a >= 0').methods.keys()]).toEqual(['sign']);
     expect(build('in a: rns; out y = sign(a); out z = a > -1').named('sign')).toHaveLength(1);

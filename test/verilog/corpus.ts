@@ -35,7 +35,7 @@ design selection over U {
 design division over S {
   in x: rns s11
   in d: 1..20
-  out q = x / 13; out r = x % 13; out rr: rns = x % 10; out half = x >> 1; out by9 = x / 9
+  out q = x / 13; out r = x % 13; out rr: rns = x % 10; out half = x >> 1; out by9: rns = x / 9; out by12 = x / 12 + 1
   out sq = x / d; out sr = x % d + 1
 }
 design channels over U {

@@ -2,7 +2,7 @@ import { lower } from '../circuit/lower';
 import type { Netlist } from '../circuit/netlist';
 import { schedulePipeline, type Schedule } from '../circuit/pipeline/schedule';
 import type { Design } from '../design/design';
-import { elaborate } from '../elaborate/elaborate';
+import { elaborate, type Elaboration } from '../elaborate/elaborate';
 import { printVerilog } from '../verilog/print';
 import type { SourceMap } from '../verilog/source-map';
 import { reportOf, type Report } from './report';
@@ -14,6 +14,7 @@ export interface CompiledDesign {
   /** In clocks; the least latency of a stream. */
   readonly latency: number;
   readonly report: Report;
+  readonly elaboration: Elaboration;
   /** The logic of one sample. */
   readonly netlist: Netlist;
   /** Where the netlist is cut by pipeline registers. */
@@ -22,10 +23,11 @@ export interface CompiledDesign {
 
 /** From a checked design to its Verilog. `sourceText` is the file that the design's spans point into. */
 export function compileDesign(design: Design, sourceText: string): CompiledDesign {
-  const { graph, methods } = elaborate(design);
+  const elaboration = elaborate(design);
+  const { graph, methods } = elaboration;
   const netlist = lower(graph, { goal: design.goal, target: design.target });
   const schedule = schedulePipeline(netlist, design.pipeline);
   const { verilog, sourceMap } = printVerilog(design, netlist, schedule, sourceText);
   const report = reportOf(design, methods, schedule);
-  return { design, verilog, sourceMap, latency: schedule.latency, report, netlist, schedule };
+  return { design, verilog, sourceMap, latency: schedule.latency, report, elaboration, netlist, schedule };
 }

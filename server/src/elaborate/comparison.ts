@@ -50,7 +50,7 @@ function isNone(context: Context, signal: Signal, less: Word, pair: readonly [] 
 function isNegative(context: Context, signal: Signal, value: Signal): Word {
   const { base } = context.system;
   const interval = context.rangeOf(value);
-  const name = `${context.nameOf(value)}_negative`;
+  const name = signal.operands[0] === value ? context.nameOf(signal) : `${context.nameOf(value)}_negative`;
   const build = (): Word[] =>
     context.methods.build({
       kind: 'sign',
@@ -61,7 +61,7 @@ function isNegative(context: Context, signal: Signal, value: Signal): Word {
       ],
     });
   const [negative] = context.once(`negative ${value.id}`, () => context.sharing(build));
-  if (signal.operands[0] !== value) context.nameWire(negative, name);
+  context.nameWire(negative, name);
   return negative;
 }
 

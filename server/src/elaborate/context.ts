@@ -20,8 +20,9 @@ export class Context {
   readonly polynomials: Polynomials;
   readonly allChannels: readonly number[];
   readonly workingChannels: readonly number[];
+  /** By signal, the word of each part that is built. */
+  readonly words: Map<number, Word>[];
   private readonly names: readonly string[];
-  private readonly words: Map<number, Word>[];
   private readonly shared = new Map<string, readonly Word[]>();
 
   /** With `opaque`, nothing is concluded from the value of a constant in residues. */

@@ -1,7 +1,7 @@
 import type { Signal } from '../design/signal';
-import { constantOf, type Word } from '../graph/word';
+import { constantOf, type Block, type Word } from '../graph/word';
 import { mod } from '../math/integers';
-import { below, encloses, unsignedBits, width } from '../math/interval';
+import { below, encloses, formatInterval, unsignedBits, width, type Interval } from '../math/interval';
 import { extendToRedundant } from '../methods/division/extension';
 import { fullyReduced } from './arithmetic';
 import { BINARY, takenAsLegal, type Context } from './context';
@@ -47,7 +47,7 @@ export function buildForward(context: Context, signal: Signal, channels: readonl
 /** The channels that one block converts. */
 function groupsOf(context: Context, channels: readonly number[], value: Word): number[][] {
   const { moduli, redundancy } = context.system;
-  const method = context.methods.withMethods((methods) => methods.requested('forward'));
+  const method = context.methods.requested('forward');
   if (redundancy || !method?.groups || channels.length === 0) return channels.map((channel) => [channel]);
   const groups = method.groups(
     channels.map((channel) => moduli[channel]),
@@ -56,16 +56,17 @@ function groupsOf(context: Context, channels: readonly number[], value: Word): n
   return groups.map((group) => group.map((i) => channels[i]));
 }
 
-export function buildReverse(context: Context, signal: Signal): Word {
+/** The integer in `range` that a value in residues stands for. */
+export function buildReverse(context: Context, value: Signal, range: Interval, block: Block): Word {
   const { base } = context.system;
-  const range = context.rangeOf(signal);
-  const operands = context.residues(signal.operands[0]);
-  return context.methods.build({
-    kind: 'reverse',
-    block: context.block(signal, 'reverse'),
-    operands,
-    build: (graph, method, words) => [method.build(graph, base, takenAsLegal(graph, words, base.moduli), range)],
-  })[0];
+  const convert = (): Word[] =>
+    context.methods.build({
+      kind: 'reverse',
+      block,
+      operands: context.residues(value),
+      build: (graph, method, words) => [method.build(graph, base, takenAsLegal(graph, words, base.moduli), range)],
+    });
+  return context.once(`reverse ${value.id} ${formatInterval(range)}`, convert)[0];
 }
 
 /** `S(...)`: a raw word stays as it is, and working residues are extended to the redundant channels. */

@@ -9,7 +9,7 @@ import { extendChannels } from '../methods/division/extension';
 import { restoringDivision } from '../methods/division/restoring';
 import { fullyReduced } from './arithmetic';
 import { BINARY, narrowed, takenAsLegal, type Context } from './context';
-import { buildForward } from './conversion';
+import { buildForward, buildReverse } from './conversion';
 
 export function isByConstant({ operands }: Signal): boolean {
   return operands[1].operation.kind === 'constant';
@@ -18,7 +18,9 @@ export function isByConstant({ operands }: Signal): boolean {
 /** True for residues whose integer is had more cheaply than by converting them. */
 export function hasBinaryForm(context: Context, signal: Signal): boolean {
   const { operation } = signal;
-  if (operation.kind === 'quotient') return !isByConstant(signal);
+  // Scaling and then converting is two passes over the channels. It is kept where the user asks to see it.
+  const showsScaling = context.opaque || context.methods.requested('remainder') !== undefined;
+  if (operation.kind === 'quotient') return !isByConstant(signal) || !showsScaling;
   if (operation.kind !== 'channel_remainder') return operation.kind === 'remainder';
   return context.methods.canBuild('reverse', subsystem(context.system, operation.channels));
 }
@@ -32,8 +34,10 @@ export function buildDivision(context: Context, signal: Signal, parts: readonly 
     return buildForward(context, signal, channels, context.word(signal));
   }
   const divisor = signal.operands[1].interval.low;
-  if (signal.domain === 'binary') return context.define(signal, BINARY, divideBinary(context, signal, divisor));
-  if (parts.includes(BINARY)) context.define(signal, BINARY, binaryRemainder(context, signal, divisor));
+  if (signal.domain === 'binary')
+    return context.define(signal, BINARY, divideBinary(context, signal, context.word(signal.operands[0]), divisor));
+  const inBinary = signal.operation.kind === 'quotient' ? binaryQuotient : binaryRemainder;
+  if (parts.includes(BINARY)) context.define(signal, BINARY, inBinary(context, signal, divisor));
   if (channels.length > 0) divideResidues(context, signal, channels, divisor);
 }
 
@@ -84,16 +88,24 @@ function subsystem({ name, span, moduli }: System, channels: readonly number[]):
   return { name, span, base, moduli: base.moduli, signed: false, capacity, legal: capacity };
 }
 
-function divideBinary(context: Context, signal: Signal, divisor: bigint): Word {
+function divideBinary(context: Context, signal: Signal, dividend: Word, divisor: bigint): Word {
   const { graph } = context;
   const { kind } = signal.operation;
-  const dividend = context.word(signal.operands[0]);
   if (divisor === 1n) return kind === 'quotient' ? dividend : graph.constant(0n);
   return graph.inBlock(context.block(signal, kind), () =>
     kind === 'quotient'
       ? narrowed(graph, graph.quotient(kind, dividend, divisor), signal.interval)
       : graph.sumMod(kind, [term(1n, dividend)], divisor),
   );
+}
+
+function binaryQuotient(context: Context, signal: Signal, divisor: bigint): Word {
+  const [dividend] = signal.operands;
+  const name = `${context.nameOf(dividend)}_binary`;
+  const block = { name, role: 'reverse', span: signal.span, interval: dividend.interval };
+  const value = buildReverse(context, dividend, context.rangeOf(dividend), block);
+  context.nameWire(value, name);
+  return divideBinary(context, signal, value, divisor);
 }
 
 function binaryRemainder(context: Context, signal: Signal, divisor: bigint): Word {

@@ -27,13 +27,15 @@ export interface Elaboration {
   /** Its inputs and outputs are the design's pins, in order. */
   readonly graph: WordGraph;
   readonly methods: UsedMethods;
+  /** By signal, the word of each part that is built. */
+  readonly words: readonly ReadonlyMap<number, Word>[];
 }
 
 /** Turns a checked design into a word graph, with one block for each conversion and each channel's operation. */
 export function elaborate(design: Design, { opaque = false }: ElaborateOptions = {}): Elaboration {
   const context = new Context(design, opaque);
   new Elaborator(context).run();
-  return { graph: context.graph, methods: context.methods.used };
+  return { graph: context.graph, methods: context.methods.used, words: context.words };
 }
 
 class Elaborator {
@@ -91,7 +93,8 @@ class Elaborator {
       case 'state':
         return this.registers.create(signal, operation.register, part);
       case 'reverse':
-        return hasBinaryForm(context, operands[0]) ? context.word(operands[0]) : buildReverse(context, signal);
+        if (hasBinaryForm(context, operands[0])) return context.word(operands[0]);
+        return buildReverse(context, operands[0], context.rangeOf(signal), context.block(signal, 'reverse'));
       case 'power':
         return buildPower(context, signal, part, operation.exponent);
       case 'less':

@@ -2,6 +2,7 @@ import { METHOD_KINDS, type Design, type MethodKind } from '../design/design';
 import type { System } from '../design/system';
 import { WordGraph } from '../graph/graph';
 import { constantOf, type Block, type Word } from '../graph/word';
+import { formatInterval } from '../math/interval';
 import { applicableMethods } from '../methods/catalog';
 import type { MethodOfKind, MethodSource } from '../methods/method';
 import { MethodPicker } from '../methods/picker';
@@ -24,6 +25,7 @@ export interface Job<Kind extends MethodKind> {
 /** Builds each block with the user's method, or else the automatic one. */
 export class MethodBuilder {
   private readonly names = new Map<MethodKind, Set<string>>();
+  private readonly chosen = new Map<string, string>();
   private readonly candidates = new Map<MethodKind, readonly MethodOfKind[MethodKind][]>();
 
   constructor(
@@ -36,10 +38,14 @@ export class MethodBuilder {
     return new Map(kinds.map((kind) => [kind, [...(this.names.get(kind) ?? [])]]));
   }
 
+  /** The user's method, if the design names one. */
+  requested<Kind extends MethodKind>(kind: Kind): MethodOfKind[Kind] | undefined {
+    return this.picker().requested(kind);
+  }
+
   /** False if the user's method cannot work on this system. */
   canBuild(kind: MethodKind, system: System): boolean {
-    const requested = this.picker(system).requested(kind);
-    return requested?.whyNot?.({ system, design: this.design }) === undefined;
+    return this.requested(kind)?.whyNot?.({ system, design: this.design }) === undefined;
   }
 
   build<Kind extends MethodKind>(job: Job<Kind>): Word[] {
@@ -64,7 +70,11 @@ export class MethodBuilder {
     const candidates = this.candidatesFor(job);
     if (candidates.length === 0) return picker.pick(kind);
     const build = (method: MethodOfKind[Kind]): WordGraph => this.buildAlone(job, method);
-    return chooseMethod({ design: this.design, kind, block, candidates, build });
+    const key = likeness(job);
+    const known = candidates.find(({ name }) => key !== undefined && name === this.chosen.get(key));
+    const method = known ?? chooseMethod({ design: this.design, kind, block, candidates, build });
+    if (key !== undefined) this.chosen.set(key, method.name);
+    return method;
   }
 
   private candidatesFor<Kind extends MethodKind>({ kind, system }: Job<Kind>): readonly MethodOfKind[Kind][] {
@@ -105,4 +115,11 @@ export class MethodBuilder {
   private record(kind: MethodKind, name: string): void {
     this.names.set(kind, (this.names.get(kind) ?? new Set<string>()).add(name));
   }
+}
+
+/** Equal for blocks that one choice serves, such as the conversions of an array. A sum's terms do not show in it. */
+function likeness({ kind, block, operands }: Job<MethodKind>): string | undefined {
+  if (kind === 'multiply' && block.role !== 'product') return undefined;
+  const intervals = [block, ...operands].map(({ interval }) => interval && formatInterval(interval));
+  return [kind, block.role, block.modulus, ...intervals].join();
 }

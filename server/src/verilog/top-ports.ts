@@ -20,7 +20,7 @@ export function topPorts(design: Design): TopPort[] {
       name,
       width,
       text: `${direction} wire ${declarator(name, width, signed)}`,
-      note: formatInterval(port.interval) + (channel === undefined ? '' : `, mod ${design.system.moduli[channel]}`),
+      note: (channel === undefined ? '' : `mod ${design.system.moduli[channel]}, of `) + formatInterval(port.interval),
       span: port.span,
     }));
   const clocked = isClocked(design);

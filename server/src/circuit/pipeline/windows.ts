@@ -87,24 +87,7 @@ export class StageWindows {
     for (const net of group.reads) times[net] = arrivalOf(net);
     for (const net of group.drives) times[net] = 0;
     times[0] = 0;
-    let end = 0;
-    for (const cell of group.cells) {
-      const { inputs, outputs } = cell;
-      const uniform = uniformDelay(cell);
-      if (uniform === undefined) {
-        const delays = gateDelays(cell);
-        for (let pin = 0; pin < inputs.length; pin++) {
-          for (let out = 0; out < outputs.length; out++) {
-            this.raise(netOf(outputs[out]), times[netOf(inputs[pin])] + delays[pin][out]);
-          }
-        }
-      } else {
-        const start = this.latestOf(inputs);
-        for (const bit of outputs) times[netOf(bit)] = start + uniform;
-      }
-      end = Math.max(end, this.latestOf(outputs));
-    }
-    return end;
+    return group.cells.reduce((end, cell) => Math.max(end, this.cross(cell, 'forward')), 0);
   }
 
   /** Returns the longest time from a net that the group reads to the end of its stage. */
@@ -113,25 +96,26 @@ export class StageWindows {
     for (const net of group.reads) times[net] = 0;
     for (const net of group.drives) times[net] = tailOf(net);
     times[0] = 0;
-    let longest = 0;
-    for (let index = group.cells.length - 1; index >= 0; index--) {
-      const cell = group.cells[index];
-      const { inputs, outputs } = cell;
-      const uniform = uniformDelay(cell);
-      if (uniform === undefined) {
-        const delays = gateDelays(cell);
-        for (let pin = 0; pin < inputs.length; pin++) {
-          for (let out = 0; out < outputs.length; out++) {
-            this.raise(netOf(inputs[pin]), times[netOf(outputs[out])] + delays[pin][out]);
-          }
-        }
-      } else {
-        const tail = this.latestOf(outputs) + uniform;
-        for (const bit of inputs) this.raise(netOf(bit), tail);
+    return group.cells.reduceRight((longest, cell) => Math.max(longest, this.cross(cell, 'backward')), 0);
+  }
+
+  /** Carries the times from one side of a cell to the other, and returns the largest there. */
+  private cross(cell: Cell, direction: 'forward' | 'backward'): number {
+    const isForward = direction === 'forward';
+    const from = isForward ? cell.inputs : cell.outputs;
+    const to = isForward ? cell.outputs : cell.inputs;
+    const uniform = uniformDelay(cell);
+    if (uniform === undefined) {
+      const delays = gateDelays(cell);
+      for (let i = 0; i < from.length; i++) {
+        const time = this.times[netOf(from[i])];
+        for (let j = 0; j < to.length; j++) this.raise(netOf(to[j]), time + (isForward ? delays[i][j] : delays[j][i]));
       }
-      longest = Math.max(longest, this.latestOf(inputs));
+    } else {
+      const time = this.latestOf(from) + uniform;
+      for (const bit of to) this.raise(netOf(bit), time);
     }
-    return longest;
+    return this.latestOf(to);
   }
 
   private raise(net: number, time: number): void {
