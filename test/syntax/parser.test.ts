@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { applyEdits } from '../../server/src/syntax/format';
 import { MAX_EXPRESSION_HEIGHT, MAX_NESTING } from '../../server/src/syntax/limits';
 import { parse, parseExpression } from '../../server/src/syntax/parser';
@@ -69,6 +69,12 @@ describe('statements', () => {
     const file = parse(text);
     expect(file.diagnostics).toEqual([]);
     expect(showStatements(file.statements)).toBe(tree);
+  });
+
+  test('recording the grammar leaves no state behind for the first file', async () => {
+    vi.resetModules();
+    const fresh = await import('../../server/src/syntax/parser');
+    expect(fresh.parse('const k = 5').statements[0].span).toEqual({ start: 0, end: 11 });
   });
 
   test('documentation is the /// lines above', () => {

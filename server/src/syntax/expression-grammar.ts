@@ -1,5 +1,6 @@
 import type { IToken, TokenType } from 'chevrotain';
 import { joinSpans, type Span } from '../source/span';
+import type { Layout } from './layout';
 import { MAX_EXPRESSION_HEIGHT, MAX_NESTING } from './limits';
 import { problem } from './problems';
 import { RecoveringParser } from './recovering-parser';
@@ -224,6 +225,12 @@ export abstract class ExpressionGrammar extends RecoveringParser {
     if (this.RECORDING_PHASE || loops.length === 0) return items;
     return { kind: 'comprehension', span: this.spanFrom(items[0].span.start), element: items[0], loops };
   });
+
+  override begin(layout: Layout, text: string): void {
+    super.begin(layout, text);
+    this.nesting = 0;
+    this.typeNesting = -1;
+  }
 
   private leaf(type: TokenType, build: (token: IToken, span: Span) => Expression): Expression {
     const token = this.CONSUME(type);

@@ -160,6 +160,7 @@ export class StatementGrammar extends ExpressionGrammar {
     this.layout = layout;
     this.unclosedBlocks = layout.unclosedBlocks;
     this.blockDepth = 0;
+    this.openEnd = undefined;
   }
 
   /** `read` is given 1 or 2, to keep the indices of its two places in the rule apart. */
