@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { codeActions } from '../../server/src/lsp/features/code-actions';
 import { codeLenses } from '../../server/src/lsp/features/code-lenses';
@@ -7,6 +8,8 @@ import { formatting } from '../../server/src/lsp/features/formatting';
 import { ALL_HINTS, inlayHints } from '../../server/src/lsp/features/inlay-hints';
 import { outline } from '../../server/src/lsp/features/outline';
 import { LEGEND, semanticTokens } from '../../server/src/lsp/features/semantic-tokens';
+import { linkByHeading, linkByLine } from '../../server/src/lsp/manual';
+import { DIAGNOSTIC_CODES } from '../../server/src/source/codes';
 import { describeFeature, inDesign, openFile, SYSTEM, URI } from './fixture';
 
 const HALF_TYPED = `// One.
@@ -98,7 +101,7 @@ describeFeature('whole-file features', (open) => {
 
   test('a diagnostic has its place, its next step and its link', () => {
     const { file, textAt } = open('eval 1\n$eval 2 × 3');
-    const [diagnostic, ...others] = diagnostics(file, 'file:///manual.md');
+    const [diagnostic, ...others] = diagnostics(file, linkByHeading('file:///manual.md'));
     expect(others).toEqual([]);
     expect(textAt(diagnostic.range)).toBe('×');
     expect(diagnostic.message).toContain('\nhelp: replace with `*`');
@@ -139,4 +142,12 @@ describeFeature('code actions', (open) => {
     expect(actionsAt(marked).actions.map(({ command }) => command.arguments)).toEqual([[{ uri: URI, system: 'S' }]]);
     expect(actionsAt(marked, ['quickfix']).actions).toEqual([]);
   });
+});
+
+test('for VS Code, every code links to the line of its heading', () => {
+  const manual = new URL('../../docs/diagnostics.md', import.meta.url);
+  const [lines, link] = [readFileSync(manual, 'utf8').split('\n'), linkByLine(manual.href)];
+  for (const code of Object.keys(DIAGNOSTIC_CODES)) {
+    expect(lines[Number(link(code).split('#L')[1]) - 1]).toMatch(new RegExp(`^#+ .?${code}\\b`));
+  }
 });

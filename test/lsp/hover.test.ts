@@ -14,8 +14,8 @@ describeFeature('hover', (open) => {
   }
 
   test.each([
-    ['a constant', `${SYSTEM}const $k = 255`, 'k', ['const k = 255', '0xff', '2^8 − 1', '| residue | 3 | 7 | 3 |']],
-    ['a negative constant', `${SYSTEM}eval $-17`, '-17', ['-0x11', '| 4 | 7 | 1 |', 'Out of range: S holds 0..503']],
+    ['a constant', `${SYSTEM}const $k = 255`, 'k', ['const k = 255', '0xff', '2^8 − 1', 'residue 3 7 3']],
+    ['a negative constant', `${SYSTEM}eval $-17`, '-17', ['-0x11', '4 7 1', 'Out of range: S holds 0..503']],
     ['a list', 'const $h = [3, -7, 12]', 'h', ['[3, -7, 12]', '3 elements, in -7..12']],
     [
       'a port',
@@ -51,19 +51,13 @@ describeFeature('hover', (open) => {
       'a system',
       'system $S { moduli 3, 5, 7; signed }',
       'S',
-      [
-        'P: 105',
-        'Range: -52..52',
-        '6.7 of range, in 8 of residues',
-        '| 3 | 2 | 35 | 2 | 70 |',
-        '| 7 | 3 | 15 | 1 | 15 |',
-      ],
+      ['P: 105', 'Range: -52..52', '6.7 bits, in 8 bits of residues', '3 2 35 2 70', '7 3 15 1 15'],
     ],
     [
       'a redundant system',
       'system $S { moduli 257, 256; redundant 61, 59, 55, 53; range u16 }',
       'S',
-      ['Distance: 4', 'Detects: 3 faulty channels', 'Corrects: 1 faulty channel', 'Redundancy: 24 bits on 17 (141%)'],
+      ['Distance: 4', 'detects 3 faulty channels or corrects 1', 'adding 24 bits to 17 (141%)'],
     ],
     [
       'a modulus',
@@ -80,12 +74,18 @@ describeFeature('hover', (open) => {
       'a residue tuple',
       'system S { moduli 3, 5, 7, 11 }\nsystem T { moduli 2 }\neval $S(1, 2, 3, 4)',
       'S(1, 2, 3, 4)',
-      ['= 367', '| mixed-radix digit | 1 | 2 | 3 | 3 |'],
+      ['= 367', 'mixed radix 1 2 3 3'],
+    ],
+    [
+      'a faulty word',
+      'system S { moduli 3, 5, 7, 11; redundant 13, 17 }\neval correct($S(1, 0, 4, 4, 4, 4))',
+      'S(1, 0, 4, 4, 4, 4)',
+      ['= a faulty word', 'residue 1 0 4 4 4 4'],
     ],
   ])('%s', (_, marked, subject, parts) => {
     const result = hoverAt(marked);
     expect(result.subject).toBe(subject);
-    for (const part of parts) expect(result.text).toContain(part);
+    for (const part of parts) expect(result.text.replace(/ +/g, ' ')).toContain(part);
   });
 
   test.each(['eval 1 + /* a$ b */ 2', '// const $k', 'eval $unknown', 'system S {\n  $  \n}'])(
@@ -112,7 +112,7 @@ describeFeature('hover', (open) => {
     const lines = hoverAt(marked).text.split('\n');
     expect(lines.join(' ')).toMatch(/\d…\d+ \(\d+ digits\)/);
     expect(lines.join(' ')).not.toMatch(/\d{41}/);
-    expect(lines.filter((line) => line.startsWith('|') && line.length > 90)).toEqual([]);
+    expect(lines.filter((line) => !line.startsWith('- ') && line.length > 90)).toEqual([]);
     expect(lines.length).toBeLessThan(60);
   });
 });

@@ -1,19 +1,19 @@
 import { DiagnosticSeverity, Range, type Connection, type PublishDiagnosticsParams } from 'vscode-languageserver';
 import type { Documents } from './documents';
 import { diagnostics } from './features/diagnostics';
+import type { ManualLink } from './manual';
 
 /** Long enough for edits that are already queued to arrive. */
-const SHORTEST_PAUSE_MS = 2;
-const LONGEST_PAUSE_MS = 300;
+const PAUSE_MS = 2;
 
-/** Publishes diagnostics after each edit. The slower a file is to check, the longer a pause in typing it waits for. */
-export function publishDiagnostics(connection: Connection, documents: Documents, manualUri: () => string): void {
-  const states = new Map<string, { timer?: NodeJS.Timeout; tookMs: number }>();
+/** Publishes diagnostics after each edit. Of the edits that arrive during a check, only the last is checked. */
+export function publishDiagnostics(connection: Connection, documents: Documents, link: ManualLink): void {
+  const timers = new Map<string, NodeJS.Timeout>();
 
   function check(uri: string): PublishDiagnosticsParams {
     try {
       const file = documents.get(uri);
-      return { uri, version: file?.version, diagnostics: file ? diagnostics(file, manualUri()) : [] };
+      return { uri, version: file?.version, diagnostics: file ? diagnostics(file, link) : [] };
     } catch (error) {
       // Silence would pass for a clean file, and a crash would take the other files' features with it.
       connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
@@ -24,20 +24,14 @@ export function publishDiagnostics(connection: Connection, documents: Documents,
   }
 
   documents.onChange((uri) => {
-    const state = states.get(uri) ?? { tookMs: 0 };
-    states.set(uri, state);
-    clearTimeout(state.timer);
-    const pause = Math.min(LONGEST_PAUSE_MS, Math.max(SHORTEST_PAUSE_MS, state.tookMs / 4));
-    state.timer = setTimeout(() => {
-      const start = performance.now();
-      void connection.sendDiagnostics(check(uri));
-      state.tookMs = performance.now() - start;
-    }, pause);
+    clearTimeout(timers.get(uri));
+    const timer = setTimeout(() => void connection.sendDiagnostics(check(uri)), PAUSE_MS);
+    timers.set(uri, timer);
   });
 
   documents.onClose((uri) => {
-    clearTimeout(states.get(uri)?.timer);
-    states.delete(uri);
+    clearTimeout(timers.get(uri));
+    timers.delete(uri);
     void connection.sendDiagnostics({ uri, diagnostics: [] });
   });
 }

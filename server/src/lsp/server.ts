@@ -1,5 +1,3 @@
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import {
   CodeActionKind,
   createConnection,
@@ -26,6 +24,7 @@ import { signatureHelp } from './features/signature-help';
 import { registerHardware } from './hardware/register';
 import { hover } from './hover/hover';
 import { publishDiagnostics } from './live-diagnostics';
+import { linkByHeading, linkByLine } from './manual';
 import type { OpenFile } from './open-file';
 import { Settings } from './settings';
 
@@ -95,11 +94,11 @@ export function startServer(connection: Connection = connectionFromArguments()):
   const documents = new Documents(connection);
   const settings = new Settings(connection);
   let client: ClientCapabilities = {};
-  let manualUri = pathToFileURL(path.join(__dirname, '..', 'docs', 'diagnostics.md')).href;
+  let link = linkByHeading();
 
   connection.onInitialize(({ capabilities, initializationOptions }) => {
     client = capabilities;
-    manualUri = initializationOptions?.diagnosticsDocUri ?? manualUri;
+    if (initializationOptions?.diagnosticsDocUri) link = linkByLine(initializationOptions.diagnosticsDocUri);
     return { capabilities: CAPABILITIES, serverInfo: { name: 'Residua' } };
   });
   connection.onInitialized(() => settings.connect(client));
@@ -110,7 +109,7 @@ export function startServer(connection: Connection = connectionFromArguments()):
       client.window?.showDocument?.support ? connection : undefined,
     ),
   );
-  publishDiagnostics(connection, documents, () => manualUri);
+  publishDiagnostics(connection, documents, (code) => link(code));
   registerFeatures(connection, documents, settings);
   registerHardware(connection);
   connection.listen();

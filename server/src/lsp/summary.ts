@@ -50,6 +50,7 @@ function lengthsOf(fact: Fact | undefined): string {
 
 /** A constant's value, or a signal's type as the language writes it, in about `room` characters. */
 export function summarize(fact: Fact, room = 40): string {
+  if (fact.kind === 'constant' && fact.faulty) return 'a faulty word';
   if (fact.kind === 'constant') return fact.isBool ? String(fact.value !== 0n) : shortNumber(fact.value);
   if (fact.kind === 'list' && isConstant(fact)) {
     return `[${shortList(fact.elements, (element) => summarize(element, room / 2), room)}]`;

@@ -1,5 +1,6 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic as EditorDiagnostic } from 'vscode-languageserver';
 import type { Diagnostic } from '../../source/diagnostic';
+import type { ManualLink } from '../manual';
 import type { OpenFile } from '../open-file';
 
 /** Editors slow down with more, and nobody reads that far. */
@@ -21,12 +22,11 @@ export function toEditorDiagnostic(file: OpenFile, diagnostic: Diagnostic): Edit
   };
 }
 
-/** Each links to its code's heading in the manual. */
-export function diagnostics(file: OpenFile, manualUri: string): EditorDiagnostic[] {
+export function diagnostics(file: OpenFile, link: ManualLink): EditorDiagnostic[] {
   const all = file.analysis.diagnostics;
   const errorsFirst = (): Diagnostic[] => all.toSorted((a, b) => a.severity.localeCompare(b.severity));
   return (all.length > MOST_DIAGNOSTICS ? errorsFirst().slice(0, MOST_DIAGNOSTICS) : all).map((diagnostic) => ({
     ...toEditorDiagnostic(file, diagnostic),
-    codeDescription: { href: `${manualUri}#${diagnostic.code}` },
+    codeDescription: { href: link(diagnostic.code) },
   }));
 }

@@ -1,13 +1,12 @@
 import { builtinDoc } from '../../analysis/builtin-docs';
 import type { Fact } from '../../analysis/result';
 import { count } from '../../analysis/wording';
-import type { System } from '../../design/system';
 import { width } from '../../math/interval';
 import type { Span } from '../../source/span';
 import type { Expression, ModuliStatement, Statement } from '../../syntax/tree';
 import { covers, expressionsAt, nameAt } from '../lookup';
 import type { OpenFile } from '../open-file';
-import { annotation, shortInterval } from '../summary';
+import { annotation, shortInterval, summarize } from '../summary';
 import { definitionSections, systemFor } from './definition';
 import { builtinSections, typeInterval } from './language';
 import { codeBlock } from './markdown';
@@ -30,17 +29,11 @@ function excerpt(file: OpenFile, span: Span): string {
     : characters.join('');
 }
 
-/** A residue tuple is read in its own system, wherever it stands. */
-function systemOf({ analysis }: OpenFile, expression: Expression): System | undefined {
-  const named = expression.kind === 'call' && analysis.systems.find(({ name }) => name === expression.callee.text);
-  return named || systemFor(analysis, expression.span.start);
-}
-
 function valueSections(file: OpenFile, expression: Expression, fact: Fact | undefined): string[] {
   if (!fact) return [];
-  const isLiteral = expression.kind === 'integer' || expression.kind === 'boolean';
-  const title = isLiteral ? '' : codeBlock(excerpt(file, expression.span) + annotation(fact, 200));
-  return [title, ...factSections(fact, systemOf(file, expression))];
+  const source = excerpt(file, expression.span);
+  const title = codeBlock(source === summarize(fact, 200) ? source : source + annotation(fact, 200));
+  return [title, ...factSections(fact, systemFor(file.analysis, expression.span.start))];
 }
 
 function withRule(first: readonly string[], second: readonly string[]): string[] {

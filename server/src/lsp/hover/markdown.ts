@@ -15,9 +15,10 @@ export function codeBlock(text: string, language = 'rns'): string {
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
-/** Numbers line up on the right. */
-export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [header, header.map(() => '--:'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+/** Right-aligned text for a code block: hovers draw Markdown tables with no space between columns, or not at all. */
+export function alignColumns(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
+  return rows.map((cells) => cells.map((cell, column) => cell.padStart(widths[column])).join('  ')).join('\n');
 }
 
 export function bullets(lines: readonly (string | false | undefined)[]): string {

@@ -34,7 +34,7 @@ function roleLine(modulus: bigint, system: System): string | undefined {
   if (!channel)
     return `**Channel:** ${index}, redundant${system.redundancy?.trusted.includes(index) ? ' and trusted' : ''}`;
   const [weight, cofactor] = [channel.weight, channel.cofactor].map((value) => shortNumber(value));
-  return `**Channel:** ${index}\n- **CRT weight:** ${weight}, the inverse of P/${shortNumber(modulus)} = ${cofactor}`;
+  return `**Channel:** ${index}\n- **CRT weight:** ${weight}, the inverse of P/p = ${cofactor}`;
 }
 
 /** For a modulus of at least 2. `system` is absent while its moduli have errors. */

@@ -1,18 +1,12 @@
-import { abs, bitLength, exactLog2 } from '../../math/integers';
+import { abs, exactLog2 } from '../../math/integers';
 import { shortDigits, shortList, shortNumber } from '../summary';
-import { table } from './markdown';
+import { alignColumns, codeBlock } from './markdown';
 
 /** A hover is some 70 characters wide, and scrolls. */
-const TABLE_WIDTH = 64;
+const TABLE_WIDTH = 60;
 export const MOST_ROWS = 64;
 /** The digits of a number that shares its line with others. */
 export const CELL_DIGITS = 20;
-
-/** The logarithm of a positive number, for display only. */
-export function log2(value: bigint): number {
-  const dropped = Math.max(0, bitLength(value) - 53);
-  return dropped + Math.log2(Number(value >> BigInt(dropped)));
-}
 
 /** Rounded down, so that it never promises a bit that is not there. */
 export function tenths(bits: number): string {
@@ -49,11 +43,10 @@ export function channelTable(moduli: readonly bigint[], rows: Readonly<Record<st
     cells: moduli.slice(0, MOST_ROWS).map((_, i) => (i < values.length ? shortNumber(values[i], CELL_DIGITS) : '')),
   }));
   const widest = Math.max(...lines[0].cells.map((cell) => cell.length));
-  const columns = Math.max(1, Math.floor(TABLE_WIDTH / (widest + 3)));
+  const columns = Math.max(1, Math.floor(TABLE_WIDTH / (widest + 2)));
   const tables: string[] = [];
   for (let start = 0; start < lines[0].cells.length; start += columns) {
-    const [header, ...body] = lines.map(({ label, cells }) => [label, ...cells.slice(start, start + columns)]);
-    tables.push(table(header, body));
+    tables.push(alignColumns(lines.map(({ label, cells }) => [label, ...cells.slice(start, start + columns)])));
   }
-  return [...tables, omitted(moduli.length)];
+  return [codeBlock(tables.join('\n\n'), 'text'), omitted(moduli.length)];
 }

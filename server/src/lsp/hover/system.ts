@@ -3,7 +3,7 @@ import type { Redundancy, System } from '../../design/system';
 import { ceilLog2 } from '../../math/integers';
 import { size } from '../../math/interval';
 import { shortInterval, shortNumber } from '../summary';
-import { bullets, table } from './markdown';
+import { alignColumns, bullets, codeBlock } from './markdown';
 import { CELL_DIGITS, MOST_ROWS, numberList, omitted } from './numbers';
 
 function bitsOf(moduli: readonly bigint[]): number {
@@ -15,12 +15,11 @@ export function redundancyLines({ base, moduli }: System, redundancy: Redundancy
   const [working, added] = [bitsOf(base.moduli), bitsOf(redundancy.moduli)];
   const most = Math.floor((distance - 1) / 2);
   const trustedModuli = trusted.length > 0 ? ` (trusted: ${numberList(trusted.map((i) => moduli[i]))})` : '';
+  const allowed = most > corrects ? ` as claimed, though the code allows ${most}` : '';
+  const share = Math.round((100 * added) / working);
   return [
-    `**Redundant:** ${numberList(redundancy.moduli)}${trustedModuli}`,
-    `**Distance:** ${distance}`,
-    `**Detects:** ${count(distance - 1, 'faulty channel')}`,
-    `**Corrects:** ${count(corrects, 'faulty channel')}${most > corrects ? ` as claimed; the code allows ${most}` : ''}`,
-    `**Redundancy:** ${count(added, 'bit')} on ${working} (${Math.round((100 * added) / working)}%)`,
+    `**Redundant:** ${numberList(redundancy.moduli)}${trustedModuli}, adding ${count(added, 'bit')} to ${working} (${share}%)`,
+    `**Distance:** ${distance}, so it detects ${count(distance - 1, 'faulty channel')} or corrects ${corrects}${allowed}`,
   ];
 }
 
@@ -28,18 +27,19 @@ function crtTable({ base }: System): string[] {
   const rows = base.channels.slice(0, MOST_ROWS).map(({ modulus, width, cofactor, weight, basis }) => {
     return [modulus, BigInt(width), cofactor, weight, basis].map((value) => shortNumber(value, CELL_DIGITS));
   });
-  return [table(['pᵢ', 'bits', 'Pᵢ = P/pᵢ', 'wᵢ = Pᵢ⁻¹', 'Bᵢ = wᵢPᵢ'], rows), omitted(base.channels.length)];
+  const header = ['pᵢ', 'bits', 'Pᵢ = P/pᵢ', 'wᵢ = Pᵢ⁻¹', 'Bᵢ = wᵢ·Pᵢ'];
+  return [codeBlock(alignColumns([header, ...rows]), 'text'), omitted(base.channels.length)];
 }
 
 export function systemSections(system: System): string[] {
   const { base, legal, capacity, redundancy } = system;
-  const narrowed = size(legal) < size(capacity) ? `, narrowed from ${shortInterval(capacity)}` : '';
+  const narrowed =
+    size(legal) < size(capacity) ? ` (${showBits(legal)} bits), narrowed from ${shortInterval(capacity)}` : '';
   return [
     bullets([
       `**Moduli:** ${numberList(base.moduli)}`,
-      `**P:** ${shortNumber(base.range)}`,
+      `**P:** ${shortNumber(base.range)} (${showBits(capacity)} bits, in ${bitsOf(base.moduli)} bits of residues)`,
       `**Range:** ${shortInterval(legal)}${narrowed}`,
-      `**Bits:** ${showBits(legal)} of range, in ${bitsOf(base.moduli)} of residues`,
       ...(redundancy ? redundancyLines(system, redundancy) : []),
     ]),
     ...crtTable(system),

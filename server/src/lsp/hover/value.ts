@@ -1,14 +1,14 @@
 import type { Fact } from '../../analysis/result';
-import { count } from '../../analysis/wording';
+import { count, log2 } from '../../analysis/wording';
 import type { System } from '../../design/system';
 import { residuesOf } from '../../math/base';
 import { bitLength, ceilLog2, mod } from '../../math/integers';
 import { encloses, includes, isSigned, width, type Interval } from '../../math/interval';
 import { mixedRadixOf } from '../../methods/characteristics/mixed-radix';
 import { leavesOf } from '../lookup';
-import { intervalOf, isConstant, isResidue, shortInterval, shortNumber, summarize } from '../summary';
+import { intervalOf, isConstant, isResidue, shortInterval, summarize } from '../summary';
 import { bullets, escape } from './markdown';
-import { channelTable, hex, log2, specialForm, tenths } from './numbers';
+import { channelTable, hex, specialForm, tenths } from './numbers';
 
 type Constant = Extract<Fact, { kind: 'constant' }>;
 
@@ -16,26 +16,27 @@ function holds({ name, legal }: System): string {
   return `${escape(name)} holds ${shortInterval(legal)}`;
 }
 
-function residueSections({ value, word }: Constant, system: System): string[] {
+function residueSections({ value, word, faulty }: Constant, system: System): string[] {
   const residues = residuesOf(value, system.moduli);
   if (!word) {
     const fit = includes(system.legal, value) ? '' : `Out of range: ${holds(system)}.`;
     return [...channelTable(system.moduli, { residue: residues }), fit];
   }
-  const digit = mixedRadixOf(mod(value, system.base.range), system.base.moduli);
-  const isLegal = word.every((residue, i) => residue === residues[i]) && includes(system.legal, value);
-  return [
-    ...channelTable(system.moduli, { residue: [...word, ...residues.slice(word.length)], 'mixed-radix digit': digit }),
-    isLegal ? '' : `This is no legal word of ${escape(system.name)}. The value is that of the working channels.`,
-  ];
+  if (faulty) {
+    const warning = `This is no legal word of ${escape(system.name)}, so it has a value only through \`correct\`.`;
+    return [warning, ...channelTable(system.moduli, { residue: word })];
+  }
+  const digits = mixedRadixOf(mod(value, system.base.range), system.base.moduli);
+  return channelTable(system.moduli, { residue: residues, 'mixed radix': digits });
 }
 
 function constantSections(constant: Constant, system: System | undefined): string[] {
   const { value, isBool } = constant;
+  if (constant.faulty && system) return residueSections(constant, system);
   if (isBool) return [`A bool, which counts as ${value}.`];
   const bits = count(value < 0n ? width({ low: value, high: value }) : Math.max(1, bitLength(value)), 'bit');
   const form = value > 16n ? specialForm(value) : undefined;
-  const line = [shortNumber(value), hex(value), form, value < 0n ? `${bits} signed` : bits].filter(Boolean).join(' · ');
+  const line = [hex(value), form, value < 0n ? `${bits} signed` : bits].filter(Boolean).join(' · ');
   return [line, ...(system ? residueSections(constant, system) : [])];
 }
 
@@ -76,7 +77,7 @@ function signalSections(fact: Fact, system: System | undefined): string[] {
 
 /** What is known of a value, in the system that applies where it stands. */
 export function factSections(fact: Fact, system: System | undefined): string[] {
-  if (fact.kind === 'constant') return constantSections(fact, system);
+  if (fact.kind === 'constant') return constantSections(fact, fact.system ?? system);
   const leaves = leavesOf(fact);
   const length = fact.kind === 'list' ? `A list of ${count(fact.elements.length, 'element')}` : '';
   if (leaves.length === 0) return [`${length}.`];
