@@ -8,15 +8,21 @@ export function renderTrace(sections: readonly TraceSection[]): string {
   return sections.length > 0 ? sections.map(renderSection).join('\n\n') : NOTHING_TO_TRACE;
 }
 
-function renderSection({ role, title, method, formulas, parts }: TraceSection): string {
+function renderSection({ role, title, method, formulas, parts, conclusion }: TraceSection): string {
   if (role === 'constant') return `${title}: ${parts.flatMap((part) => part.steps.map(renderStep)).join(', ')}`;
   const clauses = formulas.flatMap((formula) => formula.split('; ')).map((clause) => `» ${clause}`);
-  const labels = parts.map(({ modulus }) => (modulus === undefined ? '' : `modulo ${modulus}:  `));
-  const labelWidth = Math.max(...labels.map((label) => label.length));
-  const body = parts.flatMap((part, i) =>
-    linesOf(part).map((line, row) => (row === 0 ? labels[i] : '').padEnd(labelWidth) + line),
-  );
-  return [method ? `${title}, by ${method}` : title, ...[...clauses, ...body].map((line) => `  ${line}`)].join('\n');
+  const labelWidth = Math.max(...parts.map((part) => labelOf(part).length));
+  const body = parts.flatMap((part) => {
+    const label = labelOf(part);
+    return linesOf(part).map((line, row) => (label ? (row === 0 ? label : '').padEnd(labelWidth) + line : line));
+  });
+  const lines = [...clauses, ...body, ...(conclusion ? [conclusion] : [])];
+  return [method ? `${title}, by ${method}` : title, ...lines.map((line) => `  ${line}`)].join('\n');
+}
+
+function labelOf({ clock, modulus }: TracePart): string {
+  if (clock !== undefined) return `clock ${clock}:  `;
+  return modulus === undefined ? '' : `modulo ${modulus}:  `;
 }
 
 function linesOf({ constants, steps }: TracePart): string[] {

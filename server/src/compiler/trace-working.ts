@@ -37,9 +37,9 @@ export class Working {
       case 'parity':
         return `(${numbers().join(JOINERS[operation.kind])})`;
       case 'not':
-        return operands[0].name === '' ? `not ${this.spell(operands[0])}` : `not ${numbers()[0]}`;
+        return this.negation(operands[0]);
       case 'select':
-        return operands.length === 3 ? `(${numbers()[0]} ? ${numbers()[2]} : ${numbers()[1]})` : undefined;
+        return this.selection(operands);
       default:
         return undefined;
     }
@@ -47,6 +47,18 @@ export class Working {
 
   private number(word: Word): string {
     return String(this.values[word.id] ?? 'unused');
+  }
+
+  private negation(operand: Word): string {
+    if (operand.name !== '' || operand.operation.kind !== 'less') return `not ${this.number(operand)}`;
+    return `(${operand.operands.map((side) => this.number(side)).join(' >= ')})`;
+  }
+
+  private selection([index, ...options]: readonly Word[]): string | undefined {
+    const chosen = options.at(Number(this.values[index.id] ?? options.length));
+    if (chosen?.name === '' && chosen.operation.kind === 'sum') return this.spell(chosen);
+    if (options.length !== 2 || options.some((option) => this.values[option.id] === undefined)) return undefined;
+    return `(${this.number(index)} ? ${this.number(options[1])} : ${this.number(options[0])})`;
   }
 
   private sumMod(word: Word, terms: readonly Term[], modulus: bigint): string {

@@ -9,7 +9,7 @@ import { REMAINDER_METHODS } from './remainder';
 import { REVERSE_METHODS } from './reverse';
 import { SIGN_METHODS } from './sign';
 
-/** Every method of each kind. Without a `use`, the first one that applies is taken. */
+/** Every method of each kind. The all-round ones come first, and win where nothing else decides. */
 export const METHODS: { readonly [Kind in MethodKind]: readonly MethodOfKind[Kind][] } = {
   forward: FORWARD_METHODS,
   multiply: MULTIPLY_METHODS,
