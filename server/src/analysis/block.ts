@@ -20,7 +20,6 @@ export function declareValue(cx: Context, block: Block, name: Name, compute: () 
   const lazy = cx.lazy(name.text, block, () => {
     const value = compute();
     cx.nameFacts.record(binding, value, false);
-    if (value.kind === 'list') cx.budget.spend(value.size >> 2, name.span);
     if (binding.kind === 'const') return value;
     return mapScalars(value, (scalar, suffix) => {
       if (scalar.kind === 'signal') block.signals.name(scalar.signal, name.text + suffix);

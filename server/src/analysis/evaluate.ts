@@ -39,7 +39,9 @@ export function evaluate(cx: Context, node: Expression): Value | undefined {
 
 /** Gives up on the caller's work where the expression has an error. */
 export function evaluateOperand(cx: Context, node: Expression): Operand {
-  return { value: required(evaluate(cx, node)), span: node.span };
+  const value = required(evaluate(cx, node));
+  if (value.kind === 'list') cx.budget.spend(value.size, node.span);
+  return { value, span: node.span };
 }
 
 /** Evaluates all, so that an error in one hides nothing in the next. Undefined if any has an error. */
@@ -90,8 +92,7 @@ function account(cx: Context, node: Expression, value: Value): void {
   else if (value.kind === 'signal') cx.budget.weigh((value.interval.high - value.interval.low) >> 1n, node.span);
   else checkList(value, node.span);
   const merged = cx.facts.record(node, value, cx.place.isIdle ?? false);
-  // A name or an index hands on a list that was paid for; merging its facts is cheap beside building it.
-  if (merged && value.kind === 'list') cx.budget.spend(value.size >> 3, node.span);
+  if (merged && value.kind === 'list') cx.budget.spend(value.size >> 1, node.span);
 }
 
 function compute(cx: Context, node: Expression): Value | undefined {
@@ -143,7 +144,7 @@ function lookUp(cx: Context, name: Name): Value | undefined {
   }
   const value = cx.declarations.values.get(binding)?.get(name.span);
   if (!value || !cx.place.block.isLoneExpression) return value;
-  cx.budget.spend(value.kind === 'list' ? value.size >> 3 : 0, name.span);
+  cx.budget.spend(value.kind === 'list' ? value.size >> 1 : 0, name.span);
   expectConstants({ value, span: name.span }, `\`${name.text}\``);
   if (!cx.unfolds) return value;
   return mapScalars(value, (scalar) =>
@@ -204,6 +205,7 @@ function runLoops(cx: Context, node: Comprehension, level: number, elements: Val
   if (level > LIMITS.listDepth) rejectDepth(over.span);
   const rounds = cx.attempt(() => expectList(evaluateOperand(cx, over)));
   const round = (value?: Value, found = elements): boolean => {
+    cx.budget.spend(1, over.span);
     cx.depth++;
     try {
       return withLocals(cx, [variable], [value], () => runLoops(cx, node, level + 1, found));

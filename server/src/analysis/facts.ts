@@ -16,6 +16,10 @@ export class FactTable<Key> {
     return known !== undefined;
   }
 
+  replace(key: Key, fact: Fact): void {
+    this.facts.set(key, fact);
+  }
+
   toMap(): ReadonlyMap<Key, Fact> {
     for (const [key, fact] of this.idleFacts) if (!this.facts.has(key)) this.facts.set(key, fact);
     return this.facts;

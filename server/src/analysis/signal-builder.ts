@@ -8,13 +8,17 @@ import type { Budget } from './budget';
 type Draft = { -readonly [Key in keyof Signal]: Signal[Key] };
 
 /** In operations of the budget. */
-const SIGNAL_COST = 3;
+const SIGNAL_COST = 4;
 const COMMUTATIVE = new Set<Operation['kind']>(['add', 'multiply', 'equal']);
 
 /** Collects the signals of one design, so that equal computations are one signal. */
 export class SignalBuilder {
   private readonly drafts: Draft[] = [];
   private readonly byKey = new Map<string, Signal>();
+  private readonly constants = {
+    binary: new Map<bigint | string, Signal>(),
+    residue: new Map<bigint | string, Signal>(),
+  };
   private readonly registers = new Map<Signal, Register>();
   /** Each signal that is delayed or is a delay, with its place in its chain. */
   private readonly delays = new Map<Signal, { readonly chain: Signal[]; readonly position: number }>();
@@ -30,7 +34,7 @@ export class SignalBuilder {
   add(operation: Operation, operands: readonly Signal[], domain: Domain, interval: Interval, span: Span): Signal {
     const ids = operands.map((operand) => operand.id);
     if (COMMUTATIVE.has(operation.kind)) ids.sort((a, b) => a - b);
-    const key = `${keyOf(operation)} ${domain} ${ids.join()}`;
+    const key = `${Object.values(operation).join(':')} ${domain} ${ids.join()}`;
     const known = this.byKey.get(key);
     if (known?.interval.low === interval.low && known.interval.high === interval.high) return known;
     const signal = this.create(operation, operands, domain, interval, span);
@@ -39,7 +43,12 @@ export class SignalBuilder {
   }
 
   constant(value: bigint, domain: Domain, span: Span): Signal {
-    return this.add({ kind: 'constant', value }, [], domain, point(value), span);
+    const known = this.constants[domain];
+    // A Map hashes only the low bits of a BigInt, so long ones go by their digits.
+    const key = BigInt.asIntN(64, value) === value ? value : value.toString(16);
+    const signal = known.get(key) ?? this.create({ kind: 'constant', value }, [], domain, point(value), span);
+    known.set(key, signal);
+    return signal;
   }
 
   /** `finish` gives it its port. */
@@ -120,8 +129,4 @@ export class SignalBuilder {
       this.assuming.add(signal);
     return signal;
   }
-}
-
-function keyOf(operation: Operation): string {
-  return operation.kind === 'constant' ? operation.value.toString(16) : Object.values(operation).join(':');
 }

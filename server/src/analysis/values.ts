@@ -63,8 +63,10 @@ export function isInResidues(value: Scalar): boolean {
   return value.kind === 'signal' && value.domain === 'residue';
 }
 
-export function scalarsOf(value: Value): Scalar[] {
-  return value.kind === 'list' ? value.elements.flatMap(scalarsOf) : [value];
+export function scalarsOf(value: Value, found: Scalar[] = []): Scalar[] {
+  if (value.kind !== 'list') found.push(value);
+  else for (const element of value.elements) scalarsOf(element, found);
+  return found;
 }
 
 /** `suffix` spells the scalar's place as a port's name does: `_2_0`. */

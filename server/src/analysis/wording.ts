@@ -34,10 +34,15 @@ export function showShape(value: Value): string {
   return value.kind === 'list' ? `a list of ${value.elements.length}` : 'a single value';
 }
 
+/** Approximate, and only for showing. */
+export function log2(value: bigint): number {
+  const dropped = Math.max(0, bitLength(value) - 53);
+  return Math.log2(Number(value >> BigInt(dropped))) + dropped;
+}
+
 /** The information in an interval, to a tenth of a bit. */
 export function showBits(interval: Interval): string {
-  const dropped = Math.max(0, bitLength(size(interval)) - 53);
-  return (Math.log2(Number(size(interval) >> BigInt(dropped))) + dropped).toFixed(1);
+  return log2(size(interval)).toFixed(1);
 }
 
 /** The narrowest `uN` or `sN` that holds the interval. */

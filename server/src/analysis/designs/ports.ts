@@ -59,13 +59,14 @@ export function outputGroup(cx: Context, statement: OutputStatement): PortGroup<
   const { span } = statement.value;
   if (node && type) checkOutputType(cx, name.text, { value: shape, span }, type, node);
   const ports: OutputPort[] = [];
-  mapScalars(shape, (value, suffix) => {
+  const atPorts = mapScalars(shape, (value, suffix) => {
     const signal = (type?.residue ? readResidues : toBinary)(cx, { value, span }, name.text);
     const isBool = (type ?? value).isBool;
     const interval = type?.interval ?? (isBool ? BOOL : intervalOf(value));
     ports.push({ name: name.text + suffix, domain: signal.domain, interval, isBool, span: name.span, signal });
-    return value;
+    return value.kind === 'signal' ? { ...value, domain: signal.domain } : value;
   });
+  cx.nameFacts.replace(required(cx.names.bindingOf(name)), atPorts);
   return { name, shape, ports };
 }
 

@@ -3,7 +3,7 @@ import type { RegisterStatement, ValueStatement } from '../../syntax/tree';
 import { declareValue, valueOf } from '../block';
 import type { Block, Context, Lazy } from '../context';
 import { surround } from '../edits';
-import { evaluate } from '../evaluate';
+import { evaluateOperand } from '../evaluate';
 import { definedValue, expectConstants } from '../expect';
 import { toResidues } from '../operations/conversion';
 import { reject, Rejection, required } from '../reporter';
@@ -34,20 +34,19 @@ export function connectRegister(
   next: ValueStatement | undefined,
 ): void {
   const { name } = statement;
-  const [states, first, following] = [
-    valueOf(cx, name),
-    evaluate(cx, statement.initial),
-    next && evaluate(cx, next.value),
-  ];
+  const states = valueOf(cx, name);
+  const [first, following] = [statement.initial, next?.value].map(
+    (node) => node && cx.attempt(() => evaluateOperand(cx, node)),
+  );
   const type = required(lazyType.get(name.span));
-  const initials = initialValues(name.text, { value: required(first), span: statement.initial.span }, type);
+  const initials = initialValues(name.text, required(first), type);
   if (!next) {
     if (cx.reporter.hasErrorIn(required(cx.names.bindingOf(name)).scope)) throw new Rejection();
     const help = `add \`next ${name.text} = ...\`, or make it a \`const\``;
     reject('missing-next', name.span, `the register \`${name.text}\` never changes: it has no \`next\``, help);
   }
-  const { span } = next.value;
-  const operand = { value: required(following), span };
+  const operand = required(following);
+  const { span } = operand;
   checkShape(name.text, operand, type);
   const signals = scalarsOf(operand.value).map((value) => toResidues(cx, { value, span }));
   checkNextFits(name.text, operand, type, signals.map((signal) => signal.interval).reduce(union));

@@ -19,7 +19,7 @@ export function costOfSample({ signals, system, outputs }: Design): number {
   const decoders = signals.filter(
     ({ operation }) => !['add', 'multiply', 'constant', 'state', 'input'].includes(operation.kind),
   ).length;
-  return Math.ceil((words + (decoders + outputs.length) * system.moduli.length) / 32);
+  return Math.ceil((words + (decoders + outputs.length) * system.moduli.length) / 16);
 }
 
 /** Runs a test from reset. One error stands for all its failing rows. */

@@ -5,7 +5,7 @@ import { latinize } from '../../syntax/look-alikes';
 import type { DesignStatement, Name } from '../../syntax/tree';
 import type { Context } from '../context';
 import { replaceAll } from '../edits';
-import { error } from '../reporter';
+import { error, warning } from '../reporter';
 import type { PortGroup } from './ports';
 
 export function checkPortNames(
@@ -22,8 +22,9 @@ export function checkPortNames(
     const taken = pins.find((pin) => (owners.get(pin)?.text ?? name.text) !== name.text);
     const problem = taken
       ? `\`${name.text}\` and \`${owners.get(taken)?.text}\` both make a Verilog port named \`${taken}\``
-      : pins.map((pin) => portProblem(pin, design.name.text)).find(Boolean);
+      : pins.map(portProblem).find(Boolean);
     if (problem) reportName(cx, name, problem, 'port');
+    else if (pins.includes(design.name.text)) reportName(cx, name, sameAsModule(design.name.text), 'port', warning);
     else if (!isVerilogIdentifier(name.text) && !cx.reporter.hasErrorIn(design.span))
       reportName(cx, name, notLatin(name), 'port');
     for (const pin of pins) owners.set(pin, name);
@@ -46,9 +47,9 @@ export function checkDesignNames(cx: Context, designs: readonly DesignStatement[
   }
 }
 
-function portProblem(pin: string, design: string): string | undefined {
+function portProblem(pin: string): string | undefined {
   if (isVerilogKeyword(pin)) return reserved(pin);
-  if (pin === design) return `\`${pin}\` is also the name of its module, which Verilator refuses`;
+
   return CONTROL_PORTS.includes(pin) ? generated(pin) : undefined;
 }
 
@@ -60,15 +61,19 @@ function generated(name: string): string {
   return `\`${name}\` is the name of a port that the compiler adds to clocked designs`;
 }
 
+function sameAsModule(name: string): string {
+  return `the port \`${name}\` has the name of its module, which Verilator refuses in a top module`;
+}
+
 function notLatin({ text }: Name): string {
   return `\`${text}\` becomes a name in Verilog, which takes only Latin letters, digits and \`_\``;
 }
 
-function reportName(cx: Context, name: Name, message: string, noun: 'port' | 'design'): void {
+function reportName(cx: Context, name: Name, message: string, noun: 'port' | 'design', create = error): void {
   const binding = cx.names.bindingOf(name);
   const latin = latinize(name.text);
   const better = latin === name.text ? `${name.text}_${noun === 'design' ? 'top' : binding?.kind}` : latin;
   const spans = [name.span, ...(binding?.references ?? [])];
   const fixes = isVerilogIdentifier(better) ? [replaceAll(`Rename to \`${better}\``, spans, better)] : [];
-  cx.report(error('invalid-verilog-name', name.span, message, `rename the ${noun}`, { fixes }));
+  cx.report(create('invalid-verilog-name', name.span, message, `rename the ${noun}`, { fixes }));
 }

@@ -5,7 +5,7 @@ import type { Expression, ModuliStatement } from '../../syntax/tree';
 import { spendOnEuclid } from '../builtins/number-theory';
 import type { Context } from '../context';
 import { replaceAll } from '../edits';
-import { evaluateAll } from '../evaluate';
+import { evaluateOperand } from '../evaluate';
 import { definedValue, expectConstants } from '../expect';
 import { error, reject, Rejection, required } from '../reporter';
 import { showNumber } from '../wording';
@@ -20,7 +20,8 @@ export interface Modulus {
 }
 
 export function evaluateModuli(cx: Context, { values, trusted }: ModuliStatement): Modulus[] {
-  return required(evaluateAll(cx, values)).flatMap((operand, i) => {
+  const operands = values.map((node) => cx.attempt(() => evaluateOperand(cx, node)));
+  return operands.map(required).flatMap((operand, i) => {
     const constants = expectConstants(operand, 'a modulus');
     const written = operand.value.kind === 'list' ? elementsOf(cx, values[i]) : [values[i]];
     const standsAlone =
