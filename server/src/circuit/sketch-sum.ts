@@ -22,7 +22,7 @@ export function sketchSum(
   const products = signals.filter(({ factors }) => factors.length > 1);
   const gates = products.reduce((total, { factors: [a, b] }) => total + width(a.interval) * width(b.interval), 0);
   const partials = { area: gates * GATE_AREAS.and, delay: gates > 0 ? PRODUCT_DELAY : 0 };
-  const hasConstant = signals.length < terms.length;
+  const needsOffset = signals.length < terms.length && !isInversion(terms);
   if (modulus !== undefined && exactLog2(modulus) === undefined) {
     const reduced = signals.map(({ coefficient, factors }) => ({
       coefficient: isShift(coefficient) ? coefficient : lightestResidue(coefficient, modulus),
@@ -38,8 +38,15 @@ export function sketchSum(
       heights.findIndex((height) => height > 1),
     );
   if (Math.max(...heights) <= 1)
-    return hasConstant && !joinsAnother ? inSeries(partials, adder(overlap / 2, options)) : partials;
+    return needsOffset && !joinsAnother ? inSeries(partials, adder(overlap / 2, options)) : partials;
   return inSeries(partials, tree(heights), ...(joinsAnother ? [] : [adder(overlap, options)]));
+}
+
+/** All ones less a word is that word's complement. */
+function isInversion(terms: readonly Term[]): boolean {
+  return terms.every(({ coefficient, factors }) =>
+    factors.length === 0 ? isShift(coefficient + 1n) : coefficient === -1n,
+  );
 }
 
 function modularSum(terms: readonly Term[], window: Interval, modulus: bigint, options: LoweringOptions): Cost {

@@ -21,7 +21,7 @@ export interface Choice<Candidate extends Method> {
 /** These change a design's latency, which only its author may do. */
 const NEVER_AUTOMATIC = ['serial'];
 /** A sketch this much worse than the best, as a natural logarithm of its cost, is not lowered. */
-const SKETCH_MARGIN = 0.45;
+const SKETCH_MARGIN = 0.6;
 const MOST_LOWERED = 5;
 /** A block that is larger, in square micrometres, goes by its sketch alone, since lowering it takes seconds. */
 const LARGEST_LOWERED = 1_500_000;
