@@ -43,15 +43,22 @@ export function ringCarries(logic: Logic, columns: readonly Group[], closing: Cl
 
   // A group that is reached across the ring's top is seen through the closing.
   const across = (group: Group): Group => (closing === 'around' ? group : mirrored(logic, group));
+  // Where every column propagates, the carry is 1. The last level settles that, so that it needs no level of its own.
+  const closed = ({ generate, propagate }: Group): Group => ({
+    generate: logic.or(generate, propagate),
+    propagate: ZERO,
+  });
   let groups = networks.map((network) => network.whole());
   for (let reach = 1; reach < count; reach *= 2) {
-    groups = groups.map((group, i, before) =>
-      joinGroups(logic, i < reach ? across(before[i - reach + count]) : before[i - reach], group),
-    );
+    groups = groups.map((group, i, before) => {
+      const lower = i < reach ? across(before[i - reach + count]) : before[i - reach];
+      const closes = 2 * reach === count && (closing === 'around' || i < count - 1);
+      return joinGroups(logic, closes ? closed(lower) : lower, group);
+    });
   }
   return networks.flatMap((network, i) => {
-    const { generate, propagate } = i === 0 ? across(groups[count - 1]) : groups[i - 1];
-    return network.carries(logic.or(generate, propagate), isSmall ? Infinity : 0);
+    const { generate } = closed(i === 0 ? across(groups[count - 1]) : groups[i - 1]);
+    return network.carries(generate, isSmall ? Infinity : 1);
   });
 }
 
