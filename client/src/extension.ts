@@ -9,6 +9,7 @@ import { Previews } from './preview/previews';
 import { Server } from './server';
 import { resolveTarget, type CommandArgument, type Target } from './target';
 import { CLI_COMMANDS } from './tasks/cli-commands';
+import { SourceCopies } from './tasks/copies';
 import { runInTerminal } from './tasks/run';
 import { RnsTasks } from './tasks/tasks';
 import { TestExplorer } from './testing/explorer';
@@ -29,12 +30,14 @@ export async function activate(context: vscode.ExtensionContext): Promise<{ expl
   const trace = new TraceView(server);
   const explorer = new TestExplorer(server);
   const tasks = new RnsTasks(context.asAbsolutePath('dist/cli.js'));
+  const copies = new SourceCopies(context.globalStorageUri);
   const command = vscode.commands.registerCommand;
 
   context.subscriptions.push(
     previews,
     trace,
     explorer,
+    copies,
     registerMarks(previews),
     registerSourceAsDefinition(previews),
     vscode.tasks.registerTaskProvider('rns', tasks),
@@ -61,9 +64,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<{ expl
   );
   for (const cli of CLI_COMMANDS) {
     if (!cli.editorCommand) continue;
-    context.subscriptions.push(
-      command(cli.editorCommand, (argument) => runInTerminal(tasks, context.globalStorageUri, cli, argument)),
-    );
+    context.subscriptions.push(command(cli.editorCommand, (argument) => runInTerminal(tasks, copies, cli, argument)));
   }
   await server.start();
   return { explorer };

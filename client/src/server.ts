@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import type { ParamsOf, RequestName, ResultOf } from '../../server/src/lsp/hardware/protocol';
+import { SOURCE_SCHEMES } from './target';
 
 /** The language server, as the rest of the extension sees it. */
 export class Server {
@@ -13,7 +14,7 @@ export class Server {
       'Residua',
       { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
       {
-        documentSelector: [{ language: 'rns' }],
+        documentSelector: SOURCE_SCHEMES.map((scheme) => ({ language: 'rns', scheme })),
         // The problem matcher has the same owner, so a task's problems give way to the live ones.
         diagnosticCollectionName: 'rns',
         initializationOptions: { diagnosticsDocUri },

@@ -5,6 +5,9 @@ import { previewedDesign } from './preview/address';
 export type CommandArgument =
   vscode.Uri | { readonly uri?: vscode.Uri | string; readonly design?: string; readonly test?: string } | undefined;
 
+/** Not `git`: an old version in a diff has no problems or tests of its own. */
+export const SOURCE_SCHEMES = ['file', 'untitled', 'vscode-vfs'];
+
 export interface Target {
   readonly document: vscode.TextDocument;
   readonly design?: string;
@@ -23,7 +26,7 @@ export function editorOf(uri: vscode.Uri): vscode.TextEditor | undefined {
 }
 
 export function isShownAsSource(document: vscode.TextDocument): boolean {
-  return document.languageId === 'rns' && document.uri.scheme !== 'git';
+  return document.languageId === 'rns' && SOURCE_SCHEMES.includes(document.uri.scheme);
 }
 
 /** A source whose tab is behind another one, as when the walkthrough covers it. */

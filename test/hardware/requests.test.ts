@@ -91,7 +91,11 @@ test.each([
   ['residues(100)', SYSTEM, ['[1, 0, 2]']],
   ['3 < 4', SYSTEM, ['true']],
   ['10', `${SYSTEM}system T { moduli 4, 9 }`, ['10', 'S(1, 0, 3)', 'T(2, 1)', '0xa', '0b1010']],
-  ['correct(S(1, 1, 1, 0, 1))', 'system S { moduli 3, 5, 7; redundant 11, 13 }', expect.arrayContaining(['1', 'S(1, 1, 1, 1, 1)'])],
+  [
+    'correct(S(1, 1, 1, 0, 1))',
+    'system S { moduli 3, 5, 7; redundant 11, 13 }',
+    expect.arrayContaining(['1', 'S(1, 1, 1, 1, 1)']),
+  ],
 ])('the calculator reads %s', async (expression, text, expected) => {
   const { value } = await ask('evaluate', { text, offset: 0, expression });
   expect(value.readings.map((reading) => reading.text)).toEqual(expected);
@@ -136,9 +140,9 @@ describe('tests', () => {
     const { value } = await ask('test', { text, design: 'd', tests, simulator });
     expect(value.verdicts.map(({ name, failures }) => [name, failures[0]])).toMatchObject([
       ['first', undefined],
-      ['many', { expected: 'y = 5', actual: 'y = 4', range: { start: { line: 6 } } }],
+      ['many', { expected: '5', actual: '4', range: { start: { line: 6 } } }],
       ['good', undefined],
-      ['last', { expected: 'y = 7', actual: 'y = 6', range: { start: { line: 8 } } }],
+      ['last', { expected: '7', actual: '6', range: { start: { line: 8 } } }],
       ['unreadable', { message: expect.stringContaining('nothing') }],
     ]);
   }

@@ -19,7 +19,7 @@ interface Row extends vscode.QuickPickItem {
   readonly accept?: () => unknown;
 }
 
-/** A box that shows an expression's value as it is typed, above the expressions that came before. */
+/** A box that shows an expression's value as it is typed. Empty, it lists the expressions that came before. */
 export class Calculator {
   private readonly box = vscode.window.createQuickPick<Row>();
   private readonly latest = new Latest();
@@ -35,6 +35,8 @@ export class Calculator {
     const { box } = this;
     box.title = 'Evaluate Expression';
     box.placeholder = 'An expression, such as 2^16 + 1, S(1, 2, 3) or inverse(3, 7)';
+    // Or a row that resembles the text would move above the value. The typings lack this property.
+    Object.assign(box, { sortByLabel: false });
     box.onDidChangeValue(() => this.refresh());
     box.onDidAccept(() => this.accept());
     box.onDidHide(() => vscode.Disposable.from(this.latest, box).dispose());
@@ -51,9 +53,10 @@ export class Calculator {
     const expression = this.box.value.trim();
     this.box.busy = true;
     this.shown = this.latest.run(TYPING_PAUSE_MS, async (token) => {
-      const rows = expression === '' ? [] : this.resultRows(expression, await this.evaluate(expression, token));
+      const rows =
+        expression === '' ? this.historyRows() : this.resultRows(expression, await this.evaluate(expression, token));
       if (token.isCancellationRequested) return;
-      this.box.items = [...rows, ...this.historyRows(expression)].map((row) => ({ ...row, alwaysShow: true }));
+      this.box.items = rows.map((row) => ({ ...row, alwaysShow: true }));
       this.box.busy = false;
     });
   }
@@ -91,9 +94,7 @@ export class Calculator {
     ];
   }
 
-  /** The box sorts the rows that match its text to the top, so history is only listed under an empty box. */
-  private historyRows(expression: string): Row[] {
-    if (expression !== '') return [];
+  private historyRows(): Row[] {
     return this.history.map((entry) => ({
       label: `$(history) ${withoutIcons(entry.expression)}`,
       description: `= ${entry.result}`,

@@ -1,12 +1,14 @@
 import * as vscode from 'vscode';
 import type { SourceLink } from '../../../server/src/lsp/hardware/protocol';
-import { toRange } from '../messages';
+import { toRange, withoutIcons } from '../messages';
 import { editorOf } from '../target';
 import { PREVIEW_SCHEME } from './address';
 import { linkOfVerilogLine, linksOfSourceLine } from './links';
 import type { Previews } from './previews';
 
-export function verilogRange({ firstLine, lastLine }: SourceLink): vscode.Range {
+const REVEAL = vscode.TextEditorRevealType.InCenterIfOutsideViewport;
+
+function verilogRange({ firstLine, lastLine }: SourceLink): vscode.Range {
   return new vscode.Range(firstLine, 0, lastLine, 0);
 }
 
@@ -18,7 +20,7 @@ export function registerMarks(previews: Previews): vscode.Disposable {
     backgroundColor: new vscode.ThemeColor('editor.foldBackground'),
     isWholeLine: true,
     overviewRulerColor: new vscode.ThemeColor('editorOverviewRuler.rangeHighlightForeground'),
-    overviewRulerLane: vscode.OverviewRulerLane.Full,
+    overviewRulerLane: vscode.OverviewRulerLane.Left,
   });
   const faded = vscode.window.createTextEditorDecorationType({ opacity: '0.45' });
 
@@ -58,14 +60,12 @@ export function registerMarks(previews: Previews): vscode.Disposable {
   );
 }
 
-const REVEAL = vscode.TextEditorRevealType.InCenterIfOutsideViewport;
-
 function registerNotice(previews: Previews): vscode.Disposable {
   const changed = new vscode.EventEmitter<void>();
   const provideCodeLenses = ({ uri }: vscode.TextDocument): vscode.CodeLens[] => {
     const title = previews.contentOf(uri)?.notice;
     if (!title) return [];
-    const command = { title: `$(warning) ${title}`, command: 'workbench.actions.view.problems' };
+    const command = { title: `$(warning)\u00a0${withoutIcons(title)}`, command: 'workbench.actions.view.problems' };
     return [new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), command)];
   };
   return vscode.Disposable.from(

@@ -14,7 +14,7 @@ export class Previews implements vscode.TextDocumentContentProvider, vscode.Disp
     this.changed,
     vscode.workspace.registerTextDocumentContentProvider(PREVIEW_SCHEME, this),
     vscode.workspace.onDidChangeTextDocument((event) => this.followEdit(event)),
-    vscode.window.tabGroups.onDidChangeTabs(({ closed }) => closed.length > 0 && this.forgetClosed(closed)),
+    vscode.window.tabGroups.onDidChangeTabs(({ closed }) => closed.length > 0 && this.forgetClosed()),
   );
 
   constructor(private readonly server: Server) {}
@@ -42,18 +42,19 @@ export class Previews implements vscode.TextDocumentContentProvider, vscode.Disp
   }
 
   private followEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    if (contentChanges.length === 0) return;
+    if (contentChanges.length === 0 || document.languageId !== 'rns') return;
+    this.forgetClosed();
     for (const content of this.contents.values()) {
       if (content.subject.source.toString() === document.uri.toString()) content.rebuild(TYPING_PAUSE_MS);
     }
   }
 
   /** Tabs tell when to stop building: the editor keeps a closed document for minutes. */
-  private forgetClosed(closed: readonly vscode.Tab[]): void {
+  private forgetClosed(): void {
     const open = new Set(vscode.window.tabGroups.all.flatMap((group) => group.tabs.map(addressOf)));
-    for (const address of closed.map(addressOf)) {
+    for (const [address, content] of this.contents) {
       if (open.has(address)) continue;
-      this.contents.get(address)?.dispose();
+      content.dispose();
       this.contents.delete(address);
     }
   }

@@ -15,8 +15,13 @@ export interface CliCommand {
 
 export const CLI_COMMANDS: readonly CliCommand[] = [
   { name: 'check', takes: 'file' },
-  { name: 'build', takes: 'design', settings: (file) => option('-o', outputFolder(file)) },
-  { name: 'sim', editorCommand: 'rns.simulate', takes: 'design', settings: simulatorOption },
+  { name: 'build', takes: 'design', settings: outputOption },
+  {
+    name: 'sim',
+    editorCommand: 'rns.simulate',
+    takes: 'design',
+    settings: (file) => [...simulatorOption(file), ...outputOption(file)],
+  },
   { name: 'faults', editorCommand: 'rns.faults', takes: 'design' },
   { name: 'verify', editorCommand: 'rns.verify', takes: 'design' },
   { name: 'synth', editorCommand: 'rns.synth', takes: 'design', editorArgs: ['--baseline'] },
@@ -25,6 +30,10 @@ export const CLI_COMMANDS: readonly CliCommand[] = [
 
 export function option(flag: string, value: string | undefined): string[] {
   return value ? [flag, value] : [];
+}
+
+function outputOption(file: vscode.Uri): string[] {
+  return option('-o', outputFolder(file));
 }
 
 function simulatorOption(file: vscode.Uri): string[] {

@@ -21,18 +21,8 @@ export class TestExplorer implements vscode.Disposable {
   async run({ document, design, test }: Target): Promise<void> {
     await this.tree.update(document.uri);
     const file = this.controller.items.get(document.uri.toString());
-    const cursor = editorOf(document.uri)?.selection.active;
-    const child = (parent?: vscode.TestItem, name?: string): vscode.TestItem | undefined =>
-      name === undefined
-        ? parent && itemsOf(parent.children).find(({ range }) => cursor && range?.contains(cursor))
-        : parent?.children.get(itemId(name));
-    const designItem = child(file, design);
     const item =
-      design === undefined
-        ? (child(designItem) ?? designItem ?? file)
-        : test === undefined
-          ? designItem
-          : child(designItem, test);
+      design === undefined ? itemAt(file, editorOf(document.uri)?.selection.active) : namedItem(file, design, test);
     if (!item) return showProblems('run the test', [{ message: 'there is no test here.' }]);
     const { model, verilog } = this.profiles;
     const profile = verilog.isDefault && !model.isDefault ? verilog : model;
@@ -51,4 +41,15 @@ export class TestExplorer implements vscode.Disposable {
     };
     return this.controller.createRunProfile(label, vscode.TestRunProfileKind.Run, handler, where === 'model');
   }
+}
+
+function namedItem(file: vscode.TestItem | undefined, design: string, test?: string): vscode.TestItem | undefined {
+  const item = file?.children.get(itemId(design));
+  return test === undefined ? item : item?.children.get(itemId(test));
+}
+
+/** The innermost item that holds the cursor. */
+function itemAt(item: vscode.TestItem | undefined, cursor?: vscode.Position): vscode.TestItem | undefined {
+  const child = item && cursor && itemsOf(item.children).find(({ range }) => range?.contains(cursor));
+  return child ? itemAt(child, cursor) : item;
 }

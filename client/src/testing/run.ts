@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Outcome, TestFailure, TestReport } from '../../../server/src/lsp/hardware/protocol';
-import { messageOf, toRange } from '../messages';
+import { describeProblem, messageOf, toRange } from '../messages';
 import type { Server } from '../server';
 import { simulatorName, toolPaths } from '../settings';
 import { nameOf, textOf } from './tree';
@@ -70,21 +70,22 @@ async function runBatch(
 function report(run: vscode.TestRun, { uri, design, tests }: Batch, outcome: Outcome<TestReport>): void {
   const messages = (failures: readonly TestFailure[]): vscode.TestMessage[] =>
     failures.map((failure) => testMessage(uri, failure));
+  const print = (test: vscode.TestItem, result: string, failures: readonly TestFailure[]): void => {
+    const lines = [`${nameOf(design)} ${test.id}: ${result}`, ...failures.map((each) => `  ${describeProblem(each)}`)];
+    run.appendOutput(`${lines.join('\n')}\n`.replaceAll('\n', '\r\n'), undefined, test);
+  };
   for (const test of tests) {
     if ('problems' in outcome) {
       run.errored(test, messages(outcome.problems));
+      print(test, 'cannot run', outcome.problems);
       continue;
     }
     const { verdicts, ranOn } = outcome.value;
-    const verdict = verdicts.find(({ name }) => name === nameOf(test));
-    if (!verdict) {
-      run.skipped(test);
-      continue;
-    }
-    const passed = verdict.failures.length === 0;
-    if (passed) run.passed(test);
-    else run.failed(test, messages(verdict.failures));
-    run.appendOutput(`${nameOf(design)} ${test.id}: ${passed ? 'passed' : 'failed'} (${ranOn})\r\n`, undefined, test);
+    const failures = verdicts.find(({ name }) => name === nameOf(test))?.failures;
+    if (!failures) run.skipped(test);
+    else if (failures.length === 0) run.passed(test);
+    else run.failed(test, messages(failures));
+    if (failures) print(test, `${failures.length === 0 ? 'passed' : 'failed'} (${ranOn})`, failures);
   }
 }
 

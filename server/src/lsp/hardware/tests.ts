@@ -106,12 +106,15 @@ function verdictsOf(source: SourceFile, tests: readonly Test[], run: Verdict): T
 function wrongRow(source: SourceFile, row: Span, wrong: readonly WrongValue[]): TestFailure {
   const show = (value: PortValue | string): string =>
     typeof value === 'object' ? `(${value.join(', ')})` : `${value}`;
+  // The editor shows `actual != expected` beside the row, where one port reads best as a bare value.
+  const side = (key: 'expected' | 'actual'): string =>
+    wrong.map((value) => (wrong.length === 1 ? '' : `${value.port} = `) + show(value[key])).join('\n');
   return {
     message: wrong
       .map(({ port, expected, actual }) => `${port} is ${show(actual)}, expected ${show(expected)}`)
       .join('; '),
     range: source.rangeOf(row),
-    expected: wrong.map(({ port, expected }) => `${port} = ${show(expected)}`).join('\n'),
-    actual: wrong.map(({ port, actual }) => `${port} = ${show(actual)}`).join('\n'),
+    expected: side('expected'),
+    actual: side('actual'),
   };
 }
