@@ -10,7 +10,8 @@ import { Stimulus } from '../../server/src/simulation/stimulus';
 import { withScratchFolder } from '../../server/src/tools/files';
 import { findProgram } from '../../server/src/tools/programs';
 import { plannedVectors, simulate } from '../../server/src/tools/simulate';
-import { loadGates, runGates } from '../../server/src/tools/simulators/builtin';
+import { runGates } from '../../server/src/tools/simulators/builtin';
+import { loadGates } from '../../server/src/tools/simulators/load-gates';
 import type { Job } from '../../server/src/tools/simulators/simulator';
 import { benchOf } from '../../server/src/verilog/testbench-format';
 

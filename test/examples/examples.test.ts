@@ -22,7 +22,9 @@ describe.each(readdirSync(FOLDER).filter((name) => name.endsWith('.rns')))('%s',
     expect(designs.filter(({ tests }) => tests.length === 0)).toEqual([]);
   });
 
-  test('passes simulation', () => expectAgreement(text, { simulator: 'builtin', vectors: 500 }));
+  // The built-in simulator is slow to load, but only it gets through many vectors of a circuit this large.
+  const simulator = name === 'montgomery.rns' ? 'builtin' : undefined;
+  test('passes simulation', () => expectAgreement(text, { simulator }), 600_000);
 });
 
 test('the image filter’s Verilog equals plain convolution on a 128x128 picture', async () => {

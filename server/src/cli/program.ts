@@ -11,10 +11,12 @@ import * as lsp from './commands/lsp';
 import * as methods from './commands/methods';
 import * as run from './commands/run';
 import * as sim from './commands/sim';
+import * as faults from './commands/faults';
+import * as synth from './commands/synth';
 import { CheckError, CommandError, EXIT, UsageError } from './failure';
 import { printJson, printNote } from './output';
 
-const COMMANDS = [check, evaluate, build, run, sim, fmt, methods, doctor, lsp];
+const COMMANDS = [check, evaluate, build, run, sim, faults, synth, fmt, methods, doctor, lsp];
 
 /** Sets the exit code, and never throws. */
 export async function runCommandLine(args: readonly string[]): Promise<void> {

@@ -31,6 +31,7 @@ export function readCell(cell: string, rules: CellRules): CellValue {
 function tidy(cell: string): string {
   return cell
     .replace(/\p{Cf}/gu, '')
+    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/\s/g, ' ')
     .trim()
     .replace(/^=?"(.*)"$|^'([-\d][^']*)'?$/s, '$1$2')

@@ -12,9 +12,9 @@ export class GateCircuit {
   private readonly nextState: Int32Array;
 
   constructor(private readonly aig: Aig) {
-    const sources = 1 + aig.inputCount + aig.latches.length;
+    const sources = 1 + aig.inputCount;
     this.values = new Int32Array(2 * sources + aig.gates.length);
-    this.nextState = new Int32Array(aig.latches.length);
+    this.nextState = new Int32Array(aig.flipFlops.length);
     this.set(0, 0);
     // There is no X, so a register that lacks a reset has to show by its random start.
     const random = new Random(0);
@@ -68,9 +68,9 @@ export class GateCircuit {
   }
 
   clock(): void {
-    const { latches, inputCount } = this.aig;
-    for (let latch = 0; latch < latches.length; latch++) this.nextState[latch] = this.values[latches[latch]];
-    for (let latch = 0; latch < latches.length; latch++) this.set(2 * (1 + inputCount + latch), this.nextState[latch]);
+    const { flipFlops } = this.aig;
+    for (let i = 0; i < flipFlops.length; i++) this.nextState[i] = this.values[flipFlops[i].next];
+    for (let i = 0; i < flipFlops.length; i++) this.set(flipFlops[i].state, this.nextState[i]);
   }
 }
 

@@ -43,6 +43,8 @@ export async function runBundledYosys(args: string[], files: YosysFiles, limits:
   const worker = new Worker(WORKER_SOURCE, {
     eval: true,
     execArgv: [],
+    // Some passes recurse once for every gate on a path.
+    resourceLimits: { stackSizeMb: 256 },
     workerData: { url: pathToFileURL(entry).href, args, files },
   });
   const fail = (error: unknown): boolean => worker.emit('stop', error);

@@ -1,15 +1,15 @@
 import { appendFile } from 'node:fs/promises';
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { readAiger, type Aig } from '../../simulation/aiger';
+import type { Aig } from '../../simulation/aiger';
 import { ClockedChecker } from '../../simulation/clocked';
 import { CombinationalChecker } from '../../simulation/combinational';
 import { GateCircuit } from '../../simulation/gate-circuit';
 import type { Outcome } from '../../simulation/outcome';
 import { Waveform } from '../../simulation/waveform';
-import { requireBundledYosys, runBundledYosys, type YosysFiles } from '../bundled-yosys';
+import { requireBundledYosys } from '../bundled-yosys';
 import { attempt } from '../errors';
-import type { Limits } from '../process';
+import { loadGates } from './load-gates';
 import { WAVE_FILE, type Job, type Simulator, type SimulatorOptions } from './simulator';
 
 /** How long to compute before looking up for Ctrl-C. */
@@ -30,33 +30,6 @@ export const builtin: Simulator = {
     return outcomes;
   },
 };
-
-/** Turns each job's Verilog text into and-gates and flip-flops. */
-export async function loadGates(jobs: readonly Job[], limits: Limits): Promise<Aig[]> {
-  const inputs: YosysFiles = { 'load.ys': jobs.flatMap((job, index) => loadScript(job.bench.name, index)).join('\n') };
-  jobs.forEach((job, index) => (inputs[`design${index}.v`] = job.verilog));
-  const { files } = await runBundledYosys(['-q', '-s', 'load.ys'], inputs, limits);
-  return jobs.map((_, index) => readAiger(files[`design${index}.aig`] as Uint8Array));
-}
-
-/** It maps before it flattens, so that a module with many instances is mapped once. */
-function loadScript(top: string, index: number): string[] {
-  return [
-    'design -reset',
-    `read_verilog design${index}.v`,
-    `hierarchy -check -top ${top}`,
-    'proc -norom -noopt',
-    'memory_collect',
-    'memory_map',
-    'techmap',
-    'dffunmap',
-    'aigmap',
-    'opt_clean -purge',
-    'flatten -noscopeinfo',
-    'setundef -undriven -random 1',
-    `write_aiger -symbols design${index}.aig`,
-  ];
-}
 
 export async function runGates(job: Job, gates: Aig, folder: string, options: SimulatorOptions): Promise<Outcome> {
   const { bench } = job;
