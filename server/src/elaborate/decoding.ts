@@ -2,7 +2,7 @@ import type { Decoding, Signal } from '../design/signal';
 import type { WordGraph } from '../graph/graph';
 import type { Word } from '../graph/word';
 import { overflows } from '../methods/correct/overflows';
-import { detectingOnly } from '../methods/correct/plan';
+import { codeForDetection } from '../methods/correct/plan';
 import { projection } from '../methods/correct/projection';
 import type { CorrectMethod } from '../methods/method';
 import { takenAsLegal, type Context } from './context';
@@ -25,7 +25,7 @@ export function buildOverflows(context: Context, signal: Signal): Word {
 function buildDecoder(context: Context, signal: Signal): Word[] {
   const { system, allChannels } = context;
   const [word, ...erased] = signal.operands;
-  const code = isOnlyChecked(context, signal) ? detectingOnly(system) : system;
+  const code = isOnlyChecked(context, signal) ? codeForDetection(system, erased.at(0)?.interval) : system;
   const block = { ...context.block(signal, 'decode'), name: `${context.nameOf(word)}_decode`, interval: system.legal };
   const operands = [...context.residues(word, allChannels), ...erased.map((mask) => context.word(mask))];
   const build = (graph: WordGraph, method: CorrectMethod, words: readonly Word[]): Word[] => {
@@ -45,7 +45,7 @@ function decoderOf({ operands }: Signal): string {
   return `decode ${operands.map(({ id }) => id).join()}`;
 }
 
-/** True if the design asks this decoder for nothing but `faulty`, which one projection answers. */
+/** True if the design asks this decoder for nothing but `faulty`. */
 function isOnlyChecked({ design }: Context, signal: Signal): boolean {
   return design.signals.every(
     (other) =>

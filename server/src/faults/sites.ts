@@ -33,7 +33,7 @@ export function partsOf(design: Design, netlist: Netlist, schedule: Schedule): P
   for (const bit of [...ends, ...live.flatMap(({ inputs }) => inputs)]) isRead[netOf(bit)] = 1;
   const netsOf = (bits: readonly Bit[]): number[] => bits.map(netOf).filter((net) => net !== 0 && isRead[net]);
 
-  const copies = netlist.blocks.map((block) => inputCopiesOf(block, schedule));
+  const copies = inputCopiesOf(netlist.blocks, schedule);
   const isCopy = new Set(copies.flat().map(({ net, stage }) => `${net} ${stage}`));
   const flipFlopsOf = (nets: readonly number[], holdsState = false): FlipFlop[] =>
     nets
@@ -61,16 +61,27 @@ export function partsOf(design: Design, netlist: Netlist, schedule: Schedule): P
 }
 
 /**
- * A block outside the channels that reads an input in several stages carries it along in flip-flops of its own. They
- * are no part of the channel: a corrector could check the word before a flip there, and convert it after.
+ * By block, the flip-flops that carry its inputs on from the first stage in which logic outside the channels reads them.
+ * They are no part of a channel: a word could be checked before a flip there, and converted after it.
  */
-function inputCopiesOf(block: NetBlock, { stageOf }: Schedule): FlipFlop[] {
-  if (block.origin.channel !== undefined) return [];
-  const readIn = new Map(block.inputs.flatMap(({ bits }) => bits.map((bit) => [netOf(bit), new Set<number>()])));
-  for (const { inputs, outputs } of cellsOf(block)) {
-    for (const bit of inputs) readIn.get(netOf(bit))?.add(stageOf[netOf(outputs[0])]);
-  }
-  return [...readIn].flatMap(([net, stages]) => flipFlopsBetween(net, Math.min(...stages), Math.max(...stages)));
+function inputCopiesOf(blocks: readonly NetBlock[], { stageOf }: Schedule): FlipFlop[][] {
+  const firstRead = new Map<number, number>();
+  const lastReads = blocks.map((block) => {
+    const lastRead = new Map<number, number>();
+    if (block.origin.channel !== undefined) return lastRead;
+    const inputs = new Set(block.inputs.flatMap(({ bits }) => bits.map(netOf)));
+    for (const cell of cellsOf(block)) {
+      const stage = stageOf[netOf(cell.outputs[0])];
+      for (const net of cell.inputs.map(netOf).filter((read) => inputs.has(read))) {
+        firstRead.set(net, Math.min(firstRead.get(net) ?? stage, stage));
+        lastRead.set(net, Math.max(lastRead.get(net) ?? stage, stage));
+      }
+    }
+    return lastRead;
+  });
+  return lastReads.map((reads) =>
+    [...reads].flatMap(([net, last]) => flipFlopsBetween(net, firstRead.get(net) ?? last, last)),
+  );
 }
 
 function flipFlopsBetween(net: number, from: number, to: number): FlipFlop[] {

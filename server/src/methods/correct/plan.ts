@@ -30,9 +30,12 @@ export function redundancyOf({ name, redundancy }: System): Redundancy {
   return redundancy;
 }
 
-/** The same code with no fault corrected, which is all that `faulty` needs. */
-export function detectingOnly(system: System): System {
-  return { ...system, redundancy: { ...redundancyOf(system), corrects: 0 } };
+/**
+ * The code that answers `faulty` with the fewest projections. With a fixed mask that is one, correcting nothing.
+ * A mask that varies would need one for each of its values, where a corrector's projections serve several.
+ */
+export function codeForDetection(system: System, mask: Interval = NO_MASK): System {
+  return mask.low === mask.high ? { ...system, redundancy: { ...redundancyOf(system), corrects: 0 } } : system;
 }
 
 export function erasableBy({ moduli }: System, { low, high }: Interval): Erasable {
@@ -73,8 +76,8 @@ export function tooManyProjections(
   if (!system.redundancy) return `${system.name} has no redundant moduli`;
   const counts = design?.signals.map(({ operation, operands }) => {
     if (operation.kind !== 'decode') return 0n;
-    const code = operation.result === 'faulty' ? detectingOnly(system) : system;
-    return countProjections(code, operands.at(1)?.interval ?? NO_MASK, extent);
+    const mask = operands.at(1)?.interval ?? NO_MASK;
+    return countProjections(operation.result === 'faulty' ? codeForDetection(system, mask) : system, mask, extent);
   });
   const count = (counts ?? [countProjections(system, NO_MASK, extent)]).find((n) => n > limit);
   if (count === undefined) return undefined;

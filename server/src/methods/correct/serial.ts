@@ -74,7 +74,8 @@ function fractionalUnit(graph: WordGraph, received: ReceivedWord, lookUp: Lookup
   const key = graph.sumMod('key', [...products, term(1n, offset)], pow2(bits));
   const limit = lookUp('limit', (projection) => keyOf(size(legal), projection));
   const range = lookUp('M', ({ base }) => base.range);
-  const scaledUp = graph.sum('', [term(1n, key, range), term(legal.low << BigInt(bits))], {
+  const legalKey = graph.within('', key, below(limit.interval.high));
+  const scaledUp = graph.sum('', [term(1n, legalKey, range), term(legal.low << BigInt(bits))], {
     low: legal.low << BigInt(bits),
     high: ((legal.high + 1n) << BigInt(bits)) - 1n,
   });

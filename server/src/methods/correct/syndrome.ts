@@ -17,7 +17,7 @@ export const syndrome: CorrectMethod = {
   formula:
     'Y = |Σ Bᵢ·xᵢ|_P; sᵣ = |Y − xᵣ|_pᵣ; a fault in channel j has the size e ≡ s·Pⱼ⁻¹, and X_without_j = Y − e·Pⱼ',
   needs: SIDE_BY_SIDE_NEEDS,
-  goodFor: 'the least area in one clock',
+  goodFor: 'little area, at the most delay',
   whyNot: tooManySideBySide,
   build(graph, system, word, erased) {
     const received = new ReceivedWord(graph, system, word, erased);
