@@ -55,6 +55,7 @@ describe('statements', () => {
     ['in range, target, in: u8\nout test = range +\ntarget', 'in range target in u8; out test (+ range target)'],
     ['design over over over {}', 'design over over {}'],
     ['let a = 1 +\n// why\n2\nlet b = (1\n+ 2)\nlet c =\n3', 'let a (+ 1 2); let b (+ 1 2); let c 3'],
+    ['test "t" { test = {1, 2} => out = 3 }', 'test t {test=[1 2] => out=3}'],
     ['eval f\neval (1)', 'eval f; eval 1'],
     [
       'test "a \\"b\\"" { a = 1, b = [1, 2] => y = 3; a = 2\n=> y = 1 }',

@@ -36,6 +36,8 @@ class Arranger {
   private openSets = 0;
   /** The first token of the current statement. */
   private first?: IToken;
+  /** It starts as a test row does, whose first port may be named like a keyword. */
+  private isAssignment = false;
 
   constructor(tokens: readonly IToken[]) {
     let [onNewLine, docLines] = [true, [] as string[]];
@@ -101,11 +103,12 @@ class Arranger {
   }
 
   private inHeader(): boolean {
-    return BLOCK_KEYWORDS.some((type) => is(this.first, type));
+    return !this.isAssignment && BLOCK_KEYWORDS.some((type) => is(this.first, type));
   }
 
   private beginStatement(i: number): void {
     const token = (this.first = this.code[i]);
+    this.isAssignment = is(this.code[i + 1], T.Equals);
     if (token.tokenType !== T.Word || is(this.blocks.at(-1), KEYWORD.test)) return;
     const next = this.nextOnLine(i);
     const keyword = next && !NEVER_AFTER_OPERAND.some((type) => is(next, type)) ? undefined : guessKeyword(token.image);

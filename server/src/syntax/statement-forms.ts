@@ -18,11 +18,7 @@ const form = (blocks: readonly Block[], example: string, summary: string): State
 
 export const STATEMENT_FORMS: Readonly<Record<StatementKeyword, StatementForm>> = {
   const: form(ANYWHERE, 'const n = 7', 'Names a value that is known when the design is compiled.'),
-  fn: form(
-    ['file', 'design'],
-    'fn mac(a, b, c) = a * b + c',
-    'A function. Each call is inlined, so it may not recurse.',
-  ),
+  fn: form(ANYWHERE, 'fn mac(a, b, c) = a * b + c', 'A function. Each call is inlined, so it may not recurse.'),
   system: form(['file'], 'system S { moduli 7, 8, 9 }', 'A set of moduli, and the values that it represents.'),
   design: form(['file'], 'design name over S { ... }', 'A datapath that becomes one Verilog module.'),
   eval: form(ANYWHERE, 'eval 2^7 - 1', 'Shows the value of a constant expression.'),

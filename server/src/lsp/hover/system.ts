@@ -38,7 +38,7 @@ export function systemSections(system: System): string[] {
   return [
     bullets([
       `**Moduli:** ${numberList(base.moduli)}`,
-      `**P:** ${shortNumber(base.range)} (${showBits(capacity)} bits, in ${bitsOf(base.moduli)} bits of residues)`,
+      `**P:** ${shortNumber(base.range)} · ${showBits(capacity)} bits, in ${bitsOf(base.moduli)} bits of residues`,
       `**Range:** ${shortInterval(legal)}${narrowed}`,
       ...(redundancy ? redundancyLines(system, redundancy) : []),
     ]),
