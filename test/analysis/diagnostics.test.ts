@@ -17,6 +17,7 @@ describe('accepted', () => {
     small('in x: rns; in wide: u16; out y = x < 1000; out z = x == wide; out w = x / (wide > 5 ? 2 : 3)'),
     small('in x: u8; out y = binary(x * x - 1000)'),
     signed('in x: rns; out y = x % 100'),
+    small('in x: rns; in wide: u16; out y = max(x, wide); out z = x == 0 ? 999 : x'),
     small('in x: u4; const h = [1, 2]; out y = [i < len(h) ? h[i] * x : 0 for i in 0..3]'),
     small('in x: u4; const h = [1]; out y = [i < 1 && h[i] > x for i in 0..3]'),
     small('out y = v; let v = x + n; in x: u4; const n = 2'),
@@ -42,10 +43,13 @@ describe('one mistake gives one diagnostic, which each of its fixes removes', ()
     [small('in x: 0..104; out y = x + 1'), 'range-overflow', '`y` can reach 105, but S holds 0..104', 2],
     [signed('in x: -52..0; out y = x - 1'), 'range-overflow', '-53', 2],
     [even('in x: 0..251; out y = x + 1'), 'range-overflow', '252', 2],
-    [even('in x: rns; out y = abs(x)'), 'range-overflow', '252', 2],
+    [even('in x: rns; out y = abs(x)'), 'range-overflow', '252', 1],
+    [small('in a, b: rns; out y = a * delay(b, 1)'), 'range-overflow', '10816', 1],
+    [small('in a, b: rns; out y = a - b'), 'negative-value', '-104', 1],
+    [small('in a: rns; out y = clamp(a, 1, 9) * (a % 13) * 2'), 'range-overflow', '216', 2],
     [small('in x: u4; out y = x - 1'), 'negative-value', '-1', 2],
     [small('in x: u16; out y = 5 - x * x'), 'negative-value', 'unsigned', 2],
-    [small('in x: u8; let v = x * x; out a = v; out b = v > 3; out c = v / 3 * 1000'), 'range-overflow', '65025', 1],
+    [small('in x: u8; let v = x * x; out a = v; out b = v > 3; out c = v / 3 + 1'), 'range-overflow', '65025', 2],
     [small('in x: u8[3]; out y = [x[i] * (i + 2) / 2 for i in 0..2]'), 'range-overflow', '1020', 1],
     [small('in x: u8; out y = delay(x, 2)'), 'range-overflow', '255', 2],
     [small('in x: rns u8; out y = x'), 'range-overflow', '255', 1],
@@ -82,12 +86,12 @@ describe('one mistake gives one diagnostic, which each of its fixes removes', ()
     [small('in х: u2; out y = х + 1'), 'invalid-verilog-name', 'Latin', 1],
     [small('in x: u2; out y = clmap(x, 1, 2)'), 'unknown-name', 'clmap', 1],
     [
-      'system S { moduli 3 }\ndesign d over s { in x: rns; out y = x + 1; test "t" { x = 1 } }',
+      'system S { moduli 3 }\ndesign d over s { in x: rns; out y = x; test "t" { x = 1 } }',
       'unknown-name',
       'system',
       1,
     ],
-    [small('in xs: u2; out y = xs; test "t" { x = 1 => y = 1 }'), 'unknown-name', 'port', 1],
+    [small('in sample: u2; out y = sample; test "t" { sampel = 1 => y = 1 }'), 'unknown-name', 'port', 1],
     [small('in x: u2; reg acc: u2 = 0; next acd = x; out y = acc'), 'unknown-name', 'register', 1],
     ['fn unused(a) = a + missing', 'unknown-name', 'missing', 0],
     [small('in clk: u2; out y = clk; test "t" { clk = 1 }'), 'invalid-verilog-name', 'clk', 1],
@@ -130,8 +134,15 @@ describe('one mistake gives one diagnostic, which each of its fixes removes', ()
     expect(diagnostics[0].message).toContain(words);
     const fixes = diagnostics[0].fixes ?? [];
     expect(fixes.length).toBeGreaterThanOrEqual(leastFixes);
-    for (const fix of fixes.slice(0, leastFixes)) expect(errorsOf(analyze(applyFix(text, fix))), fix.title).toEqual([]);
+    for (const fix of fixes) expect(errorsOf(analyze(applyFix(text, fix))), fix.title).toEqual([]);
   });
+});
+
+test('the moduli that a fix adds also hold what is computed from the value', () => {
+  const text = small('in x: u8; out y = x * x / 3 * 1000');
+  const [{ fixes }, ...others] = analyze(text).diagnostics;
+  expect(others).toEqual([]);
+  expect(codesOf(applyFix(text, fixes[0]))).toEqual([]);
 });
 
 describe('what can be built', () => {

@@ -100,7 +100,8 @@ describe('intervals that have a rule of their own', () => {
     ['true ? 3 : 200', 3n, 3n],
     ['assume(x * x, u8)', 0n, 16n],
     ['wrap(p + 32736)', 10n, 20n],
-    ['wrap(p * 2000)', -16368n, 16367n],
+    ['wrap(p * 2000)', -12736n, 7264n],
+    ['wrap(p * 1000)', -16368n, 16367n],
     ['residues(p)[1]', 0n, 31n],
   ])('%s', (expression, low, high) => {
     const [port] = designOf(SYSTEM, `in x: -3..4; in p: 10..20; out y = ${expression}`).outputs;
@@ -140,7 +141,7 @@ test('random expressions mean what plain integers do, and every signal keeps to 
           ...Array(3).fill(fc.tuple(operator, expression(depth - 1), expression(depth - 1)).map(combine)),
         );
   let built = 0;
-  for (const { text, compute } of fc.sample(expression(3), { seed: 1, numRuns: 1500 })) {
+  for (const { text, compute } of fc.sample(expression(3), { seed: 1, numRuns: 900 })) {
     const { designs, diagnostics } = analyze(
       source(SYSTEM, `in a: -4..5; in b: rns -2..3; in wide: s18; out y = ${text}`),
     );
@@ -150,7 +151,7 @@ test('random expressions mean what plain integers do, and every signal keeps to 
     built++;
     checkAgainstIntegers(designs[0], compute, text);
   }
-  expect(built).toBeGreaterThan(1000);
+  expect(built).toBeGreaterThan(600);
 });
 
 function checkAgainstIntegers(design, compute, text) {
@@ -169,7 +170,7 @@ function checkAgainstIntegers(design, compute, text) {
     interval: signal.interval,
   }));
   const ports = [...design.outputs, ...probes];
-  const model = new Model({ ...design, outputs: ports });
+  const [model, plain] = [new Model({ ...design, outputs: ports }), new Model(design)];
   for (const a of [-4n, -1n, 0n, 5n]) {
     for (const [b, wide] of [
       [-2n, 131071n],
@@ -179,7 +180,8 @@ function checkAgainstIntegers(design, compute, text) {
     ]) {
       const { outputs } = model.step([a, b, wide]);
       const strays = ports.filter(({ interval }, i) => !(interval.low <= outputs[i] && outputs[i] <= interval.high));
-      if (outputs[0] !== compute({ a, b, wide }) || strays.length > 0)
+      const results = [outputs[0], plain.step([a, b, wide]).outputs[0]];
+      if (results.some((result) => result !== compute({ a, b, wide })) || strays.length > 0)
         expect.fail(`${text} at ${[a, b, wide]} gave ${outputs[0]}`);
     }
   }

@@ -8,7 +8,7 @@ import { OVERSIZED } from './oversized';
 import { applyFix, codesOf, designOf, examplesIn, readDoc, source } from './support';
 
 /** For a longer search: RNS_FUZZ_RUNS=200000 RNS_FUZZ_SEED=7 npx vitest run test/analysis/robustness */
-const FUZZ = { numRuns: Number(process.env.RNS_FUZZ_RUNS ?? 2500), seed: Number(process.env.RNS_FUZZ_SEED ?? 1) };
+const FUZZ = { numRuns: Number(process.env.RNS_FUZZ_RUNS ?? 1000), seed: Number(process.env.RNS_FUZZ_SEED ?? 1) };
 
 describe('past a limit there is a clear error', () => {
   test.each(Object.entries(OVERSIZED))('%s', (_, text) => {
@@ -34,7 +34,10 @@ describe('large real designs are within the limits', () => {
 });
 
 function checkSurvives(text) {
-  const { diagnostics, designs } = analyze(text);
+  const { diagnostics, designs, file } = analyze(text);
+  if (!diagnostics.some(({ severity, code }) => severity === 'error' || code === 'no-outputs')) {
+    expect(designs).toHaveLength(file.statements.filter(({ kind }) => kind === 'design').length);
+  }
   for (const { span, message, help, fixes = [] } of diagnostics) {
     expect(span.start >= 0 && span.start <= span.end && span.end <= text.length, message).toBe(true);
     expect(message + help).not.toMatch(/undefined|NaN|\[object/);

@@ -17,6 +17,8 @@ export interface Read {
   readonly span: Span;
   /** The output that is read, if it is one. */
   readonly name?: string;
+  /** The call that it is inlined into. */
+  readonly call?: Span;
 }
 
 /** The file, a system or a design, while it is checked. */

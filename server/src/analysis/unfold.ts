@@ -61,7 +61,8 @@ export function unfold(
     outputs,
     ...signals,
     pipeline: 0,
-    stream: false,
+    // A method that takes many clocks needs a stream.
+    stream: methods.correct === 'serial',
     methods,
     goal,
     target,

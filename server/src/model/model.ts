@@ -1,8 +1,7 @@
 import type { Design, Port, PortValue } from '../design/design';
-import type { Signal } from '../design/signal';
+
 import { formatInterval, includes } from '../math/interval';
-import { Decoder } from './decoder';
-import { ruleOf, type Rule } from './rules';
+import { compileProgram } from './program';
 import { isBroken, type BrokenAssumption, type Value } from './value';
 import { channelwise, valueOfWord } from './words';
 
@@ -22,7 +21,7 @@ export interface StepResult {
 export class Model {
   /** By signal id. */
   private readonly values: Value[];
-  private readonly program: (() => void)[] = [];
+  private readonly program: readonly (() => void)[];
   private readonly inputSignals: { readonly id: number; readonly port: number }[] = [];
   private readonly stateIds: readonly number[];
   private readonly nextIds: readonly number[];
@@ -31,13 +30,11 @@ export class Model {
   private readonly watchedIds: readonly number[];
 
   constructor(readonly design: Design) {
-    const { signals, system, registers, outputs } = design;
-    const decoder = system.redundancy && new Decoder(system, system.redundancy);
+    const { signals, registers, outputs } = design;
     this.values = signals.map(({ operation }) => (operation.kind === 'constant' ? operation.value : undefined));
-    for (const signal of signals) {
-      const rule = ruleOf(signal, system, decoder);
-      if (rule) this.program.push(instruction(signal, rule, this.values));
-      if (signal.operation.kind === 'input') this.inputSignals.push({ id: signal.id, port: signal.operation.port });
+    this.program = compileProgram(design, this.values);
+    for (const { id, operation } of signals) {
+      if (operation.kind === 'input') this.inputSignals.push({ id, port: operation.port });
     }
     this.stateIds = registers.map((register) => register.state.id);
     this.nextIds = registers.map((register) => register.next.id);
@@ -92,30 +89,4 @@ export class Model {
     if (value === undefined || isBroken(value)) return undefined;
     return port.domain === 'binary' ? value : channelwise(this.design.system, [value], ([residue]) => residue);
   }
-}
-
-/** Sums and products of plain integers are nearly all of the work, so they skip the gathering of operands. */
-function instruction({ id, operation, operands }: Signal, rule: Rule, values: Value[]): () => void {
-  const ids = operands.map((operand) => operand.id);
-  const byRule = (): Value => rule(ids.map((operand) => values[operand]));
-  if (operation.kind === 'multiply') {
-    const [left, right] = ids;
-    return () => {
-      const a = values[left];
-      const b = values[right];
-      values[id] = typeof a === 'bigint' && typeof b === 'bigint' ? a * b : byRule();
-    };
-  }
-  if (operation.kind === 'add') return () => void (values[id] = integerSum(values, ids) ?? byRule());
-  return () => void (values[id] = byRule());
-}
-
-function integerSum(values: readonly Value[], ids: readonly number[]): bigint | undefined {
-  let total = 0n;
-  for (const id of ids) {
-    const term = values[id];
-    if (typeof term !== 'bigint') return undefined;
-    total += term;
-  }
-  return total;
 }

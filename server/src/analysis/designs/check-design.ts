@@ -95,14 +95,13 @@ function buildDesign(
   const system = blockSystem(cx, source.span);
   const settings = checkSettings(cx, body, overrides);
   const requests = requestedMethods(cx, body, overrides, source.name.span);
-  if (system) {
-    reportOverflows(cx, system, block);
-    cx.attempt(() => checkPortNames(cx, source, [...datapath.inputs, ...datapath.outputs], system));
-  }
+
   const reader =
     system && datapath.isComplete ? new SampleReader(cx, system, datapath.inputs, datapath.outputs) : undefined;
   const tests = body.flatMap((statement) => (statement.kind === 'test' ? (readTest(cx, statement, reader) ?? []) : []));
   if (!system) return undefined;
+  reportOverflows(cx, system, block);
+  cx.attempt(() => checkPortNames(cx, source, [...datapath.inputs, ...datapath.outputs], system));
   if (!settings || !datapath.isComplete || block.reads.length > 0 || hasErrors(cx, source)) {
     return void checkMethodsApply(cx, requests, { system });
   }

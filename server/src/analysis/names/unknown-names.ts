@@ -2,7 +2,7 @@ import { isVerilogIdentifier } from '../../design/verilog-keywords';
 import type { Diagnostic } from '../../source/diagnostic';
 import { codePointName, latinize } from '../../syntax/look-alikes';
 import type { Name } from '../../syntax/tree';
-import { BUILTIN_DOCS } from '../builtin-docs';
+import { BUILTIN_DOCS, builtinDoc } from '../builtin-docs';
 import { replaceAll } from '../edits';
 import { error } from '../reporter';
 import { isCallable, type Binding, type Scope } from './binding';
@@ -26,7 +26,12 @@ export const FITS_ROLE: Record<Role, (binding: Binding) => boolean> = {
 };
 
 const HOW_TO_DECLARE: Record<Role, (name: string) => string> = {
-  value: () => 'declare it with `const`, or in a design with `in`, `let` or `reg`',
+  value: (name) => {
+    if (builtinDoc(name)) return `to use the built-in function, call it: \`${name}(...)\``;
+    if (/^([us]\d+|bool)$/.test(name))
+      return 'a type can only follow `:` or `range`, or be the second argument of `assume`';
+    return 'declare it with `const`, or in a design with `in`, `let` or `reg`';
+  },
   function: (name) => `declare it: \`fn ${name}(a) = ...\``,
   system: (name) => `declare it: \`system ${name} { moduli 7, 8, 9 }\``,
   register: (name) => `declare it: \`reg ${name}: u8 = 0\``,

@@ -77,7 +77,7 @@ function relate(cx: Context, kind: 'less' | 'equal', a: Operand<Scalar>, b: Oper
   const interval = rules[kind](intervalOf(a.value), intervalOf(b.value));
   if (a.value.kind === 'constant' && b.value.kind === 'constant') return truth(interval.low === 1n);
   if (size(interval) > 1n || !canFoldAway(cx, a, b)) {
-    return dynamic(cx.signals.add({ kind }, readTogether(cx, a, b), 'binary', BOOL, span), true, BOOL);
+    return dynamic(cx.signals.add({ kind }, readTogether(cx, a, b), 'binary', BOOL, span), true, interval);
   }
   for (const operand of [a, b]) if (isInResidues(operand.value)) readResidues(cx, operand);
   return dynamic(cx.signals.constant(interval.low, 'binary', span), true);

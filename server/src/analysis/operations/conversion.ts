@@ -20,7 +20,8 @@ export function fitsSystem(cx: Context, interval: Interval, span: Span): boolean
 /** Notes that the signal has to fit the system. All such places are checked together, when the design is complete. */
 export function noteRead(cx: Context, read: Read): void {
   const isDue = !cx.place.isIdle && read.signal.domain === 'residue';
-  if (isDue && !fitsSystem(cx, read.signal.interval, read.span)) cx.place.block.reads.push(read);
+  if (isDue && !fitsSystem(cx, read.signal.interval, read.span))
+    cx.place.block.reads.push({ ...read, call: cx.place.call });
 }
 
 export function toResidues(cx: Context, { value, span }: Operand<Scalar>): Signal {

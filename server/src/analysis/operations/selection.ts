@@ -1,3 +1,4 @@
+import type { Domain } from '../../design/signal';
 import { max, min } from '../../math/integers';
 import { below, encloses, union, type Interval } from '../../math/interval';
 import type { Span } from '../../source/span';
@@ -6,7 +7,7 @@ import { expectInteger, expectList } from '../expect';
 import { reject } from '../reporter';
 import { dynamic, intervalOf, isInResidues, list, type Operand, type Scalar, type Value } from '../values';
 import { showInterval, showNumber, showShape } from '../wording';
-import { toBinary, toDomain } from './conversion';
+import { blockSystem, fitsSystem, toBinary, toDomain } from './conversion';
 
 /**
  * The option that a signal picks, counted from 0. Options that are all binary stay binary.
@@ -20,17 +21,20 @@ export function select(
   interval?: Interval,
 ): Scalar {
   const values = options.map(({ value }) => value);
-  const needsResidues = values.some((value) => isInResidues(value) || (value.kind === 'constant' && value.faulty));
-  const domain = needsResidues && !cx.place.inBinary ? 'residue' : 'binary';
+  const result = interval ?? values.map(intervalOf).reduce(union);
+  const domain = domainOfSelection(cx, values, result, span);
   const operands = [toBinary(cx, index), ...options.map((option) => toDomain(cx, option, domain))];
-  const signal = cx.signals.add(
-    { kind: 'select' },
-    operands,
-    domain,
-    interval ?? values.map(intervalOf).reduce(union),
-    span,
-  );
+  const signal = cx.signals.add({ kind: 'select' }, operands, domain, result, span);
   return dynamic(signal, !interval && values.every(({ isBool }) => isBool));
+}
+
+function domainOfSelection(cx: Context, options: readonly Scalar[], result: Interval, span: Span): Domain {
+  const inResidues = options.filter((value) => isInResidues(value) || (value.kind === 'constant' && value.faulty));
+  if (cx.place.inBinary || inResidues.length === 0) return 'binary';
+  // Where only a binary option is too wide for the system, the others can join it, unless that drops their protection.
+  const isTooWide =
+    !fitsSystem(cx, result, span) && inResidues.every((value) => fitsSystem(cx, intervalOf(value), span));
+  return isTooWide && !blockSystem(cx, span)?.redundancy ? 'binary' : 'residue';
 }
 
 /** As `select`, element by element where the options are lists. */

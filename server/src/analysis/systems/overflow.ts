@@ -26,8 +26,12 @@ export interface Overflow {
   /** What the system has to hold for this and what follows from it to fit. By default, the interval. */
   readonly need?: Interval;
   readonly span: Span;
+  /** All the places where the same value is read. */
+  readonly readAt?: readonly Span[];
   readonly name?: string;
   readonly canWrap: boolean;
+  /** More moduli would not help, as they would make the value larger too. */
+  readonly growsWithSystem?: boolean;
 }
 
 /** A gap that needs more moduli of the present size than this is closed by one large modulus. */
@@ -51,13 +55,14 @@ export function describeOverflow(cx: Context, system: System, overflow: Overflow
 
   const source = cx.declarations.systemSources.get(system);
   const growth =
-    source && !cx.place.isIdle ? growSystem(cx.names.source, source, system, overflow.need ?? actual) : undefined;
+    source && !cx.place.isIdle && !overflow.growsWithSystem
+      ? growSystem(cx.names.source, source, system, overflow.need ?? actual)
+      : undefined;
   const wraps = overflow.canWrap && isPlain(system);
-  const fixes = [
-    ...(growth ? [growth] : []),
-    ...(wraps ? [{ title: 'Write `wrap(...)`', edits: surround(span, 'wrap(', ')') }] : []),
-  ];
-  const grow = growth ? growth.title[0].toLowerCase() + growth.title.slice(1) : 'make the system larger';
+  const fixes = [...(growth ? [growth] : []), ...(wraps ? [wrapAll(overflow.readAt ?? [span])] : [])];
+  const grow = growth
+    ? growth.title[0].toLowerCase() + growth.title.slice(1)
+    : 'narrow the values that it comes from, with a type such as `rns u8` or with `assume`';
   const help = wraps
     ? `${grow}, or write wrap(...) if the value is meant modulo ${showNumber(system.base.range)}`
     : grow;
@@ -70,6 +75,12 @@ export function describeOverflow(cx: Context, system: System, overflow: Overflow
     help,
     details,
   );
+}
+
+function wrapAll(spans: readonly Span[]): Fix {
+  const distinct = new Map(spans.map((span) => [`${span.start} ${span.end}`, span]));
+  const edits = [...distinct.values()].flatMap((span) => surround(span, 'wrap(', ')'));
+  return { title: 'Write `wrap(...)`', edits: joinInsertions(edits) };
 }
 
 /** All that it takes for the system to hold `need`: a sign, more moduli, a wider `range`. */
