@@ -93,6 +93,8 @@ describe('one mistake gives one diagnostic, which each of its fixes removes', ()
     ],
     [small('in sample: u2; out y = sample; test "t" { sampel = 1 => y = 1 }'), 'unknown-name', 'port', 1],
     [small('in x: u2; reg acc: u2 = 0; next acd = x; out y = acc'), 'unknown-name', 'register', 1],
+    ['eval [1 for i in i]', 'unknown-name', '`i`', 0],
+    ['eval [1 for i in 0..1 for j in 0..k for k in 0..1]', 'unknown-name', '`k`', 0],
     ['fn unused(a) = a + missing', 'unknown-name', 'missing', 0],
     [small('in clk: u2; out y = clk; test "t" { clk = 1 }'), 'invalid-verilog-name', 'clk', 1],
     [small('in x: rns; out x_r2 = x'), 'invalid-verilog-name', 'x_r2', 1],

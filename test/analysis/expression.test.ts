@@ -51,6 +51,7 @@ describe('what a trace is given', () => {
     ['4 * 6 % 13', 'forward remainder reverse'],
     ['200', 'forward wrap reverse'],
     ['rank(52)', 'forward characteristic'],
+    ['sign(52)', 'forward equal not less select'],
   ])('%s', (text, expected) => {
     const kinds = evaluate('3, 5, 7', text).unfolded.signals.map(({ operation }) => operation.kind);
     expect(kinds.filter((kind) => kind !== 'constant').join(' ')).toBe(expected);

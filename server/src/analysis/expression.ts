@@ -8,12 +8,12 @@ import { parseExpression } from '../syntax/parser';
 import type { Expression } from '../syntax/tree';
 import { meaningOf, type FileMeaning } from './analyze';
 import { Context, IN_THIS_CALL, Lazy } from './context';
-import { checkMethodsApply, choicesOf, requestedMethods } from './designs/settings';
+import { checkMethodsApply, choicesOf, findMissingDecoder, requestedMethods } from './designs/settings';
 import { evaluateOperand } from './evaluate';
 import { definedValue, expectConstants } from './expect';
 import { Names } from './names/resolver';
 import { error, reject, Reporter, warning } from './reporter';
-import type { Analysis, ExpressionOptions, ExpressionResult } from './result';
+import type { Analysis, ExpressionOptions, ExpressionResult, Overrides } from './result';
 import { unfold } from './unfold';
 import { scalarsOf, type Value } from './values';
 import { series, showInterval, showNumber } from './wording';
@@ -29,45 +29,53 @@ export function evaluateExpression(
   const { span } = expression;
   const reporter = new Reporter(diagnostics);
   const names = new Names(text, reporter, meaning.names);
-  names.resolveExpression(
-    expression,
-    options.offset === undefined ? meaning.scope : meaning.scope.innermostAt(options.offset),
-  );
-  const contextOver = (system: System | undefined, target: Reporter): Context => {
-    const cx = new Context(names, target, meaning.declarations);
-    cx.place = {
-      block: { ...cx.createBlock('file', system && new Lazy(system.name, () => system)), isLoneExpression: true },
-    };
-    return cx;
-  };
+  const { offset, over } = options;
+  names.resolveExpression(expression, offset === undefined ? meaning.scope : meaning.scope.innermostAt(offset));
 
-  const chosen = contextOver(undefined, reporter).attempt(() => chooseSystem(analysis, meaning, options, span));
-  const cx = contextOver(chosen, reporter);
-  const value = reporter.hasErrorIn({ start: 0, end: text.length })
-    ? undefined
-    : cx.attempt(() => constantValue(cx, expression));
-  const isSystemBroken = options.over !== undefined && !chosen;
-  if (!value || isSystemBroken) return { diagnostics: explainFailure(analysis, reporter, span), system: chosen };
+  const cx = new Context(names, reporter, meaning.declarations);
+  const chosen = cx.attempt(() => chooseSystem(analysis, meaning, options, span));
+  enter(cx, chosen);
+  const canEvaluate = !reporter.hasErrorIn({ start: 0, end: text.length }) && (over === undefined || chosen);
+  const value = canEvaluate ? cx.attempt(() => constantValue(cx, expression)) : undefined;
+  if (!value) return { diagnostics: explainFailure(analysis, reporter, span), system: chosen };
   const system = chosen ?? scalarsOf(value).flatMap((scalar) => (scalar.kind === 'constant' && scalar.system) || [])[0];
   if (!system) return { diagnostics: localized(reporter), fact: value };
 
-  const requests = requestedMethods(
+  const unfolded = unfoldWithMethods(
     cx,
-    [],
-    { methods: { ...designAt(analysis, options)?.methods, ...options.overrides?.methods } },
-    span,
-  );
-  const settings = { ...options.overrides, methods: choicesOf(requests) };
-  const unfolded = unfold(contextOver(system, new Reporter([])), expression, value, system, settings);
-  checkMethodsApply(
-    cx,
-    requests.filter(({ kind }) => options.overrides?.methods?.[kind]),
-    { system, design: unfolded },
+    expression,
+    value,
+    system,
+    options.overrides ?? {},
+    designAt(analysis, options),
   );
   if (reporter.hasErrorIn(span)) return { diagnostics: localized(reporter), system };
-  if (value.kind === 'constant' && !value.isBool && !isBinaryResult(unfolded))
-    warnIfOutside(reporter, system, value.value, span);
+  const isInResidues = value.kind === 'constant' && !value.isBool && !isBinaryResult(unfolded);
+  if (isInResidues) warnIfOutside(reporter, system, value.value, span);
   return { diagnostics: localized(reporter), fact: value, system, unfolded };
+}
+
+function enter(cx: Context, system: System | undefined): Context {
+  const block = cx.createBlock('file', system && new Lazy(system.name, () => system));
+  cx.place = { block: { ...block, isLoneExpression: true } };
+  return cx;
+}
+
+/** Reports an override that does not apply. The value stands even where no hardware could compute it. */
+function unfoldWithMethods(
+  cx: Context,
+  node: Expression,
+  value: Value,
+  system: System,
+  overrides: Overrides,
+  around: Design | undefined,
+): Design | undefined {
+  const requests = requestedMethods(cx, [], { methods: { ...around?.methods, ...overrides.methods } }, node.span);
+  const silent = enter(new Context(cx.names, new Reporter([]), cx.declarations), system);
+  const design = unfold(silent, node, value, system, { ...overrides, methods: choicesOf(requests) });
+  const overridden = requests.filter(({ kind }) => overrides.methods?.[kind]);
+  checkMethodsApply(cx, overridden, { system, design });
+  return design && !findMissingDecoder(design) ? design : undefined;
 }
 
 function constantValue(cx: Context, node: Expression): Value {

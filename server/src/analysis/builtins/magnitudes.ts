@@ -19,14 +19,14 @@ import {
   type Value,
 } from '../values';
 import { showValue } from '../wording';
-import type { Builtin, Call } from './builtin';
+import { unfoldIfTracing, type Builtin, type Call } from './builtin';
 
 /** Each is a comparison and a selection, with a tighter interval than the union of the options. */
 export const MAGNITUDES = {
   min: { apply: (cx, call) => extreme(cx, 'min', call) },
   max: { apply: (cx, call) => extreme(cx, 'max', call) },
-  abs: { apply: (cx, { args, span }) => eachScalar(args[0], (a) => abs(cx, a, span)) },
-  sign: { apply: (cx, { args, span }) => eachScalar(args[0], (a) => sign(cx, a, span)) },
+  abs: { apply: (cx, { args, span }) => eachScalar(args[0], (a) => abs(cx, unfoldIfTracing(cx, a), span)) },
+  sign: { apply: (cx, { args, span }) => eachScalar(args[0], (a) => sign(cx, unfoldIfTracing(cx, a), span)) },
   clamp: { apply: clamp },
 } satisfies Record<string, Builtin>;
 
@@ -84,16 +84,16 @@ function clamp(cx: Context, { args, span }: Call): Value {
 function abs(cx: Context, a: Operand<Scalar>, span: Span): Scalar {
   const interval = intervalOf(a.value);
   if (a.value.kind === 'constant') return constant(rules.magnitude(intervals.point(definedValue(a.value, a.span))).low);
-  if (interval.low >= 0n) return { ...a.value, isBool: false };
+  if (interval.low >= 0n && !cx.unfolds) return { ...a.value, isBool: false };
   const negated = cx.with({ inBinary: cx.place.inBinary || !isInResidues(a.value) }, () => negate(cx, a, span));
-  if (interval.high <= 0n) return negated;
+  if (interval.high <= 0n && !cx.unfolds) return negated;
   return select(cx, isNegative(cx, a, span), [a, { value: negated, span }], span, rules.magnitude(interval));
 }
 
 function sign(cx: Context, a: Operand<Scalar>, span: Span): Scalar {
   if (a.value.kind === 'constant') return constant(rules.sign(intervals.point(definedValue(a.value, a.span))).low);
   const isNonZero = condition(cx, a);
-  if (a.value.interval.low >= 0n) return { ...isNonZero, isBool: false };
+  if (a.value.interval.low >= 0n && !cx.unfolds) return { ...isNonZero, isBool: false };
   const options = [isNonZero, constant(-1n)].map((value) => ({ value, span }));
   return select(cx, isNegative(cx, a, span), options, span, rules.sign(a.value.interval));
 }

@@ -14,7 +14,7 @@ import { findLostProtection } from './protection';
 import { reportOverflows } from './reads';
 import { connectRegister, declareRegister } from './registers';
 import { SampleReader } from './samples';
-import { checkDecoderExists, checkMethodsApply, checkSettings, choicesOf, requestedMethods } from './settings';
+import { checkMethodsApply, checkSettings, choicesOf, findMissingDecoder, requestedMethods } from './settings';
 import { checkPortNames } from './verilog-names';
 
 export interface CheckedDesign {
@@ -131,8 +131,8 @@ function buildDesign(
     tests,
   };
   checkMethodsApply(cx, requests, { system, design });
-  checkDecoderExists(cx, design);
-  for (const diagnostic of findLostProtection(design)) cx.report(diagnostic);
+  for (const diagnostic of [findMissingDecoder(design), ...findLostProtection(design)])
+    if (diagnostic) cx.report(diagnostic);
   return hasErrors(cx, source) ? undefined : design;
 }
 

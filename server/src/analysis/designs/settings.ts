@@ -1,6 +1,7 @@
 import { METHOD_KINDS, type Design, type MethodChoices, type MethodKind } from '../../design/design';
 import { applicableMethods, findMethod, METHODS } from '../../methods/catalog';
 import type { MethodContext } from '../../methods/method';
+import type { Diagnostic } from '../../source/diagnostic';
 import { LIMITS } from '../../source/limits';
 import type { Span } from '../../source/span';
 import type { Name, Statement } from '../../syntax/tree';
@@ -84,13 +85,16 @@ export function checkMethodsApply(cx: Context, requests: readonly MethodRequest[
 }
 
 /** Left to `auto`, a design that decodes still needs some method that can. */
-export function checkDecoderExists(cx: Context, design: Design): void {
+export function findMissingDecoder(design: Design): Diagnostic | undefined {
   const context = { system: design.system, design };
   const decoder = design.signals.find(({ operation }) => operation.kind === 'decode');
-  if (!decoder || design.methods.correct || applicableMethods('correct', context).length > 0) return;
+  if (!decoder || design.methods.correct || applicableMethods('correct', context).length > 0) return undefined;
   const message = `no method can decode the words of ${design.system.name}: ${METHODS.correct.at(0)?.whyNot?.(context)}`;
-  cx.report(
-    error('method-not-applicable', decoder.span, message, 'claim fewer faults with `corrects`, or use fewer channels'),
+  return error(
+    'method-not-applicable',
+    decoder.span,
+    message,
+    'claim fewer faults with `corrects`, or use fewer channels',
   );
 }
 

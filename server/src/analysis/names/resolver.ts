@@ -167,8 +167,8 @@ export class Names {
 
   private visitComprehension({ element, loops, span }: Comprehension, outer: Scope): void {
     const scope = outer.createChild(span);
-    for (const { variable, over } of loops) {
-      this.visit(over, scope);
+    for (const [level, { variable, over }] of loops.entries()) {
+      this.visit(over, level === 0 ? outer : scope);
       this.declare(variable, 'loop', scope);
     }
     this.visit(element, scope);

@@ -43,9 +43,10 @@ export function describeUnknown({ uses, role, scope }: UnknownName): Diagnostic 
   const spans = uses.map((use) => use.span);
   const related = others.slice(0, 8).map((use) => ({ span: use.span, message: 'also used here' }));
   const message = `there is no ${role} named \`${text}\``;
-  const bindings = scope.visible().filter(FITS_ROLE[role]);
+  // The scope of a loop has its variables by now, though its ranges could not see them.
+  const bindings = scope.visible().filter((binding) => FITS_ROLE[role](binding) && binding.name !== text);
   const builtins = role === 'function' ? BUILTIN_DOCS.map((doc) => doc.name) : [];
-  const literals = role === 'value' ? ['true', 'false'] : [];
+  const literals = role === 'value' ? ['true', 'false'].filter((word) => word !== text) : [];
   const meant = closestName(text, [...bindings.map((binding) => binding.name), ...builtins, ...literals]);
   if (meant === undefined) return error('unknown-name', span, message, HOW_TO_DECLARE[role](text), { related });
 
@@ -59,7 +60,7 @@ export function describeUnknown({ uses, role, scope }: UnknownName): Diagnostic 
 }
 
 function lookAlikeHelp(typed: string, meant: string): string {
-  const position = [...typed].findIndex((letter, i) => letter !== meant[i]);
+  const position = typed.split('').findIndex((letter, i) => letter !== meant[i]);
   const isTypedForeign = latinize(typed[position]) !== typed[position];
   const letter = (isTypedForeign ? typed : meant)[position];
   const where = isTypedForeign ? 'here' : 'in the declaration';
