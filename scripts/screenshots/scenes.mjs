@@ -82,11 +82,11 @@ export const SCENES = [
     async arrange(editor) {
       await editor.open('fir.rns', 18, 1);
       await editor.command('Testing: Focus on Test Explorer View');
-      await editor.waitFor('.test-explorer', 'mac.rns');
+      await editor.waitFor('.test-explorer', 'overflow.rns');
       await editor.command('Test: Run All Tests');
       await editor.waitFor('.test-explorer .codicon-testing-failed-icon');
       await editor.page
-        .locator('.test-explorer .monaco-list-row', { hasText: 'fir.rns' })
+        .locator('.test-explorer .monaco-list-row', { hasText: 'mac.rns' })
         .locator('.monaco-tl-twistie')
         .click({ modifiers: ['Alt'] });
     },

@@ -42,7 +42,8 @@ test('installed from `npm pack`, rns simulates an example', () => {
 // This installs the last commit, and builds it there.
 const fromGit = 'installed from a git URL, rns simulates an example';
 if (spawnSync('git', ['rev-parse', 'HEAD']).status !== 0) testMissing('git, with a checkout,', fromGit);
-else test(fromGit, () => expect(simulateFrom('from git', `git+${pathToFileURL('.').href}`)).toMatch(/^PASS /m));
+else
+  test(fromGit, () => expect(simulateFrom('from git', `git+${pathToFileURL('.').href}`)).toMatch(/^PASS /m), 480_000);
 
 test('the .vsix holds what the manifest names, the licences, and no source', async () => {
   const files = await listFiles({ packageManager: PackageManager.Npm });

@@ -37,7 +37,10 @@ export class TestExplorer implements vscode.Disposable {
 
   private profile(label: string, where: Where): vscode.TestRunProfile {
     const handler = async (request: vscode.TestRunRequest): Promise<void> => {
-      if (where === 'model' || mayRunPrograms()) await runTests(this.server, this.controller, request, where);
+      if (where === 'verilog' && !mayRunPrograms()) return;
+      // Run All may come before every file has been read.
+      if (!request.include) await this.tree.discover();
+      await runTests(this.server, this.controller, request, where);
     };
     return this.controller.createRunProfile(label, vscode.TestRunProfileKind.Run, handler, where === 'model');
   }
