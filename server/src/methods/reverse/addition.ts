@@ -1,6 +1,7 @@
 import type { WordGraph } from '../../graph/graph';
-import { term } from '../../graph/word';
+import { term, type Word } from '../../graph/word';
 import { ascending, product } from '../../math/integers';
+import { width } from '../../math/interval';
 import type { ReverseMethod } from '../method';
 import { upTo, valueInRange } from '../steps';
 import { channelParts, labelOf, mergedPart, wordOf, type Part } from './merging';
@@ -42,9 +43,16 @@ function merge(graph: WordGraph, a: Part, c: Part): Part {
   const advances = upTo(Number(c.modulus)).map((j) => (BigInt(j) * a.modulus) % c.modulus);
   graph.note(`|j·${a.modulus}|_${c.modulus}`, advances);
   const gap = graph.sumMod(`gap${label}`, [term(1n, cWord), term(-1n, aWord)], c.modulus);
-  const candidates = advances.map((advance, j) => ({
-    when: graph.equal('', gap, graph.constant(advance)),
-    value: graph.constant(BigInt(j)),
-  }));
+  const isGap = matcher(graph, gap);
+  const candidates = advances.map((advance, j) => ({ when: isGap(advance), value: graph.constant(BigInt(j)) }));
   return mergedPart(a, aWord, graph.oneHot(`j${label}`, candidates.slice(1)), c);
+}
+
+/** Tests a word against many constants, which share the tests of its two halves. */
+function matcher(graph: WordGraph, word: Word): (value: bigint) => Word {
+  const bits = Math.ceil(width(word.interval) / 2);
+  const [low, high] = [graph.field('', word, 0, bits), graph.shiftRight('', word, bits)].map((half) =>
+    upTo(Number(half.interval.high) + 1).map((value) => graph.equal('', half, graph.constant(BigInt(value)))),
+  );
+  return (value) => graph.all('', [low[Number(value) % 2 ** bits], high[Number(value) >> bits]]);
 }

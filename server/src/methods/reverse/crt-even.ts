@@ -13,7 +13,7 @@ export const crtEven: ReverseMethod = {
   summary: 'Takes the residue of 2^k as the low bits, and the rest from one sum modulo the odd moduli.',
   formula: 'Y = |Σ cᵢ·xᵢ|_H, H = P/2^k, cᵢ = ⌊Bᵢ/2^k⌋; X = e + 2^k·Y, e the residue of 2^k',
   needs: 'a modulus 2^k',
-  goodFor: 'any set with a power of two: the sum is k bits narrower than that of crt',
+  goodFor: 'odd moduli whose product is 2^n − 1, such as 2^m − 1, 2^m + 1 and 2^2m + 1',
   whyNot: ({ system }) => noPowerOfTwo(system.base.moduli),
   build: crtEvenValue,
 };

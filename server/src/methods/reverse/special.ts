@@ -16,7 +16,8 @@ export interface SpecialSet {
 export const special: ReverseMethod = {
   name: 'special',
   summary: 'The closed form for {2^n − 1, 2^k, 2^n + 1}: rotations, inversions and one end-around adder.',
-  formula: 'Y = |α·a + β·b + γ·c| mod 2^2n − 1 for the residues a, b, c of 2^n − 1, 2^k, 2^n + 1; X = b + 2^k·Y',
+  formula:
+    'a, b, c are the residues of 2^n − 1, 2^k, 2^n + 1; C = |c|_2^n, D = min(c, 2^n − 1); Y = |α·a + β·b + γ·(2^n·C − D)| mod (2^2n − 1); X = b + 2^k·Y',
   needs: 'exactly the moduli 2^n − 1, 2^k and 2^n + 1, in any order',
   goodFor: 'the fastest and smallest converter, where it applies',
   whyNot: ({ system: { base } }) =>
@@ -51,10 +52,18 @@ export function specialValue(
   const [a, b, c] = channels.map((channel) => residues[channel]);
   const modulus = pow2(2 * n) - 1n;
   const unshift = inverse(pow2(k), modulus);
-  const rotation = pow2(n - 1) * unshift;
-  const [alpha, gamma] = [1n, -1n].map((sign) => mod(rotation * (pow2(n) + sign), modulus));
+  const gamma = mod(pow2(n - 1) * unshift, modulus);
+  const alpha = mod(gamma * (pow2(n) + 1n), modulus);
   graph.note('α, β, γ', [alpha, -unshift, gamma]);
-  const terms = [term(alpha, a), term(-unshift, b), term(gamma, c)];
+  // c·(2^n - 1) is 2^n·C - D. With the top bit of c merged into D, the sum has only three rows.
+  const lowBits = graph.field('C', c, 0, n);
+  const capped = graph.select('D', graph.field('', c, n, 1), [lowBits, graph.constant(pow2(n) - 1n)]);
+  const terms = [
+    term(alpha, a),
+    term(-unshift, b),
+    term(mod(gamma << BigInt(n), modulus), lowBits),
+    term(-gamma, capped),
+  ];
   const split = { k, low: b, oddModuli: [pow2(n) - 1n, pow2(n) + 1n], oddResidues: [a, c] };
   return graph.sum(name, [term(1n, b), term(pow2(k), highPart(graph, split, terms, range))], range);
 }
