@@ -63,6 +63,11 @@ function addInput(program: Program, mustFit: boolean): void {
 function addDecoding(program: Program, word: Term): void {
   for (const name of ['faulty', 'fault_mask', 'uncorrectable'])
     program.output(`${name}(${word.text})`, constant(0n).value);
+  const tripled = { low: 3n * word.low - 1n, high: 3n * word.high - 1n };
+  const value = (): bigint => 3n * word.value() - 1n;
+  if (!program.fits(tripled)) {
+    program.output(`overflows(3 * ${word.text} - 1)`, () => BigInt(!program.fits(spanning(value()))));
+  }
   program.define({ ...program.system.legal, text: `correct(${word.text})`, value: word.value });
 }
 

@@ -128,6 +128,11 @@ export const ARITHMETIC: Record<string, Operation> = {
     const terms = [0, 1, 2].map(() => times(program.signal(), operand(program)));
     return { ...terms.reduce(plus), text: `sum([${terms.map(({ text }) => text).join(', ')}])` };
   },
+  /** True on every sample, though the intervals cannot show it. */
+  assume(program) {
+    const [a, b] = [program.signal(), program.readable()];
+    return { ...b, text: `assume(${a.text} + ${b.text} - ${a.text}, ${b.low}..${b.high})` };
+  },
   channelRemainder(program) {
     const { random, system } = program;
     if (!system.plain) return undefined;
