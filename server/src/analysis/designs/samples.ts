@@ -15,17 +15,21 @@ import type { PortGroup } from './ports';
 
 /** Turns the rows of a design's tests into samples. */
 export class SampleReader {
+  private readonly groups: ReadonlyMap<string, PortGroup>;
+
   constructor(
     private readonly cx: Context,
     private readonly system: System,
     private readonly inputs: readonly PortGroup[],
     private readonly outputs: readonly PortGroup[],
-  ) {}
+  ) {
+    this.groups = new Map([...inputs, ...outputs].map((group) => [group.name.text, group]));
+  }
 
   read(row: TestRow): Sample {
     const { cx, inputs, outputs } = this;
     cx.budget.spend(inputs.length + outputs.length, row.span);
-    const [given, expected] = [this.readSide(row.inputs, inputs, 'in'), this.readSide(row.outputs, outputs, 'out')];
+    const [given, expected] = [this.readSide(row.inputs, 'in'), this.readSide(row.outputs, 'out')];
     if (!given || !expected || cx.reporter.hasErrorIn(row.span)) throw new Rejection();
     const missing = inputs.map(({ name }) => name.text).filter((name) => !given.has(name));
     if (missing.length > 0) {
@@ -47,11 +51,7 @@ export class SampleReader {
   }
 
   /** The values on one side of `=>`, by name; undefined if any has an error. */
-  private readSide(
-    assignments: readonly Assignment[],
-    groups: readonly PortGroup[],
-    side: 'in' | 'out',
-  ): Map<string, PortValue[]> | undefined {
+  private readSide(assignments: readonly Assignment[], side: 'in' | 'out'): Map<string, PortValue[]> | undefined {
     const values = new Map<string, PortValue[]>();
     const results = assignments.map(({ name, value }) =>
       this.cx.attempt(() => {
@@ -62,7 +62,7 @@ export class SampleReader {
         }
         if (values.has(name.text))
           reject('invalid-test-row', name.span, `this row names \`${name.text}\` twice`, 'keep one of them');
-        const { shape, ports } = required(groups.find((group) => group.name.text === name.text));
+        const { shape, ports } = required(this.groups.get(name.text));
         const parts = splitByShape(name.text, shape, operand, ports[0]?.domain === 'residue');
         return values.set(
           name.text,

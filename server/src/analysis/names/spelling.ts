@@ -8,13 +8,14 @@ import { error } from '../reporter';
 import { series } from '../wording';
 
 const MAX_COMPARED_LENGTH = 64;
+const MAX_CANDIDATES = 2000;
 
 /** The candidate that was most likely meant, if any is close. */
 export function closestName(name: string, candidates: readonly string[]): string | undefined {
   if (name.length > MAX_COMPARED_LENGTH) return undefined;
   const typed = skeleton(name);
   let [best, bestScore]: [string | undefined, number] = [undefined, Math.floor((name.length + 1) / 3) + 0.5];
-  for (const candidate of candidates) {
+  for (const candidate of candidates.slice(0, MAX_CANDIDATES)) {
     if (Math.abs(candidate.length - name.length) > bestScore) continue;
     const meant = skeleton(candidate);
     const score = isTransposition(typed, meant) ? 1 : distance(typed, meant);

@@ -13,6 +13,7 @@ import {
   type Interval,
 } from '../../math/interval';
 import type { Diagnostic, Edit, Fix } from '../../source/diagnostic';
+import { LIMITS } from '../../source/limits';
 import type { Span } from '../../source/span';
 import type { ModuliStatement, SystemStatement } from '../../syntax/tree';
 import type { Context } from '../context';
@@ -54,10 +55,9 @@ export function describeOverflow(cx: Context, system: System, overflow: Overflow
   const label = `${showInterval(actual)} needs ${showBits(actual)} bits; ${system.name} has ${showBits(system.legal)}`;
 
   const source = cx.declarations.systemSources.get(system);
-  const growth =
-    source && !cx.place.isIdle && !overflow.growsWithSystem
-      ? growSystem(cx.names.source, source, system, overflow.need ?? actual)
-      : undefined;
+  const need = overflow.need ?? actual;
+  const canGrow = source && !cx.place.isIdle && !overflow.growsWithSystem && width(need) < LIMITS.systemBits;
+  const growth = canGrow ? growSystem(cx.names.source, source, system, need) : undefined;
   const wraps = overflow.canWrap && isPlain(system);
   const fixes = [...(growth ? [growth] : []), ...(wraps ? [wrapAll(overflow.readAt ?? [span])] : [])];
   const grow = growth
