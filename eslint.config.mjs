@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 
 const front = ['math', 'source', 'syntax', 'design', 'model', 'analysis'];
 const back = ['graph', 'methods', 'circuit', 'elaborate', 'verilog'];
-const core = [...front, ...back, 'compiler', 'samples', 'simulation', 'faults', 'verify'];
+const core = [...front, ...back, 'compiler', 'samples', 'simulation', 'faults', 'verify', 'moduli', 'explore'];
 
 /** Each folder of server/src, and the folders that it may import. */
 const layers = {
@@ -15,7 +15,8 @@ const layers = {
   model: ['math', 'source', 'design'],
   graph: ['math', 'source'],
   methods: ['math', 'design', 'graph'],
-  analysis: [...front, 'methods'],
+  moduli: ['math', 'source', 'design', 'graph', 'methods', 'circuit', 'elaborate'],
+  analysis: [...front, 'methods', 'moduli'],
   circuit: ['math', 'source', 'design', 'graph'],
   elaborate: ['math', 'source', 'design', 'graph', 'methods', 'circuit'],
   verilog: ['math', 'source', 'design', 'graph', 'circuit'],
@@ -24,6 +25,7 @@ const layers = {
   faults: [...front, ...back, 'samples', 'simulation'],
   verify: [...front, ...back, 'samples', 'simulation'],
   compiler: [...front, ...back, 'samples', 'simulation'],
+  explore: [...front, ...back, 'compiler', 'moduli'],
   tools: core,
   lsp: [...core, 'tools'],
   cli: [...core, 'tools', 'lsp'],
@@ -49,7 +51,7 @@ export default [
   ...tseslint.configs.strict,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'max-lines': ['error', 400] } },
   {
-    files: ['client/**/*.ts', 'server/**/*.ts'],
+    files: ['client/**/*.ts', 'server/**/*.ts', 'bench/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...Object.entries(layers).map(([layer, allowed]) => importRules(layer, allowed)),
