@@ -16,20 +16,31 @@ export function constantResidue(context: Context, signal: Signal, channel: numbe
   return graph.inBlock(context.block(signal, 'constant', channel), () => graph.within(`x${channel}`, constant, range));
 }
 
-/** Defines these channels of a signal as the residues of a binary word. */
-export function buildForward(context: Context, signal: Signal, channels: readonly number[], value: Word): void {
+/** This many more bits in a heap cost less than a converter would. */
+const SPARE_ADDEND_BITS = 3;
+
+/** Defines these channels of a signal as the residues of a binary word. A narrow lone addend is left unreduced. */
+export function buildForward(
+  context: Context,
+  signal: Signal,
+  channels: readonly number[],
+  value: Word,
+  isLoneAddend = false,
+): void {
+  const mayStayUnreduced = isLoneAddend && !context.methods.requested('forward');
   const { moduli, redundancy } = context.system;
   const constant = constantOf(value);
   // In a redundant system even a channel that needs no logic has wires of its own, which fail on their own.
   const converted = channels.filter((channel) => {
     const modulus = moduli[channel];
-    const isResidue = !redundancy && !context.opaque && encloses(below(modulus), value.interval);
+    const isNarrow = mayStayUnreduced && width(value.interval) <= width(below(modulus)) + SPARE_ADDEND_BITS;
+    const servesAsItIs = !redundancy && !context.opaque && (isNarrow || encloses(below(modulus), value.interval));
     if (constant !== undefined) {
       context.define(signal, channel, constantResidue(context, signal, channel, mod(constant, modulus)));
-    } else if (isResidue) {
+    } else if (servesAsItIs) {
       context.define(signal, channel, value);
     }
-    return constant === undefined && !isResidue;
+    return constant === undefined && !servesAsItIs;
   });
   for (const group of groupsOf(context, converted, value)) {
     const groupModuli = group.map((channel) => moduli[channel]);

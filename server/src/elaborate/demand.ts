@@ -22,6 +22,20 @@ export function findDemand(context: Context): number[][] {
   return demanded.map((parts) => [...parts].sort((a, b) => a - b));
 }
 
+/** The signals that nothing reads but one term of one sum, so that any congruent word can stand for their residues. */
+export function findLoneAddends({ design, polynomials }: Context, demand: readonly (readonly number[])[]): Set<Signal> {
+  const addends = new Set<Signal>();
+  const others = new Set([...design.outputs.map(({ signal }) => signal), ...design.registers.map(({ next }) => next)]);
+  for (const signal of design.signals.filter(({ id }) => demand[id].length > 0)) {
+    const isSum = isArithmetic(signal);
+    for (const factors of isSum ? polynomials.of(signal).map((monomial) => monomial.factors) : [signal.operands]) {
+      if (isSum && factors.length === 1 && !addends.has(factors[0])) addends.add(factors[0]);
+      else factors.forEach((read) => others.add(read));
+    }
+  }
+  return new Set([...addends].filter((signal) => !others.has(signal)));
+}
+
 /** What one part of a signal is built from. */
 function readsOf(context: Context, signal: Signal, part: number): Read[] {
   const { operation, operands } = signal;

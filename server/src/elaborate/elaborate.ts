@@ -10,7 +10,7 @@ import { buildEqual, buildLess } from './comparison';
 import { BINARY, Context, narrowed } from './context';
 import { buildForward, buildFromResidues, buildReverse, constantResidue } from './conversion';
 import { buildDecode, buildOverflows } from './decoding';
-import { findDemand } from './demand';
+import { findDemand, findLoneAddends } from './demand';
 import { buildChannelRemainder, buildDivision, hasBinaryForm } from './division';
 import { findLoops } from './feedback';
 import type { UsedMethods } from './method-builder';
@@ -41,18 +41,22 @@ export function elaborate(design: Design, { opaque = false }: ElaborateOptions =
 class Elaborator {
   private readonly inputs: Map<number, Word>[];
   private readonly registers: Registers;
+  private readonly demand: readonly (readonly number[])[];
+  private readonly loneAddends: ReadonlySet<Signal>;
   /** Only a pipeline gains from keeping a loop short. */
   private readonly loops?: Int32Array;
 
   constructor(private readonly context: Context) {
     this.inputs = buildInputs(context);
     this.registers = new Registers(context);
+    this.demand = findDemand(context);
+    this.loneAddends = findLoneAddends(context, this.demand);
     if (context.design.pipeline > 0) this.loops = findLoops(context.design);
   }
 
   run(): void {
     const { context } = this;
-    findDemand(context).forEach((parts, id) => {
+    this.demand.forEach((parts, id) => {
       if (parts.length > 0) this.buildParts(context.design.signals[id], parts);
     });
     this.registers.connect();
@@ -64,7 +68,7 @@ class Elaborator {
     const { operation, operands } = signal;
     switch (operation.kind) {
       case 'forward':
-        return buildForward(context, signal, parts, context.word(operands[0]));
+        return buildForward(context, signal, parts, context.word(operands[0]), this.loneAddends.has(signal));
       case 'from_residues':
         return buildFromResidues(context, signal, parts);
       case 'quotient':

@@ -1,8 +1,8 @@
 import { isSigned } from '../../math/interval';
-import type { Operand } from '../bits';
+import { constantBits, type Operand } from '../bits';
 import type { Logic } from '../logic';
-import { ZERO, isConstant, type Bit, type Summand } from '../netlist';
-import type { Columns } from './compress';
+import { ZERO, isConstant, isInverted, not, type Bit, type Summand } from '../netlist';
+import { mostOf, type Columns } from './compress';
 
 /** An unsigned number whose lowest bit weighs 2^shift. */
 interface Row {
@@ -12,6 +12,22 @@ interface Row {
 
 /** Adds a heap as a tree of two-operand adders, since a bit of an FPGA's carry chain costs half a full adder. */
 export function addByCarryChains(logic: Logic, columns: Columns): Bit[] {
+  const isNegative = (bit: Bit): boolean => isInverted(bit) && !isConstant(bit);
+  const negatives = columns.map((bits) => bits.filter(isNegative).map(not));
+  if (negatives.every((bits) => bits.length <= 1)) return addTree(logic, columns);
+
+  // A carry chain cannot invert its inputs, so inverted bits are added up as they are, and only their total is inverted.
+  const inverted = addTree(logic, negatives).map((bit) => (bit === ZERO ? [] : [not(bit)]));
+  const ones = columns.map((bits) => bits.filter(isInverted));
+  const constant = constantBits(mostOf(ones) - mostOf(inverted), columns.length);
+  const rest = columns.map((bits, i) => [...bits.filter((bit) => !isInverted(bit)), ...inverted[i], constant[i]]);
+  return addTree(
+    logic,
+    rest.map((bits) => bits.filter((bit) => bit !== ZERO)),
+  );
+}
+
+function addTree(logic: Logic, columns: Columns): Bit[] {
   const rows = rowsOf(columns);
   while (rows.length > 1) {
     rows.sort((a, b) => logic.latest(a.bits) - logic.latest(b.bits) || a.shift - b.shift);

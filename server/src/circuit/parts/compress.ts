@@ -8,6 +8,11 @@ export type Columns = readonly (readonly Bit[])[];
 /** What becomes of a carry out of the top column: lost (mod 2^n), or back to the bottom (2^n - 1), inverted (2^n + 1). */
 export type Wrap = 'drop' | 'around' | 'inverted';
 
+/** The columns' total when every bit is 1. */
+export function mostOf(columns: Columns): bigint {
+  return columns.reduce((total, bits, i) => total + (BigInt(bits.length) << BigInt(i)), 0n);
+}
+
 /** How many adders each column needs to end with two bits, given the carries into the lowest. */
 export function adderCounts(heights: readonly number[], carriesIn: number): number[] {
   let carries = carriesIn;
@@ -33,10 +38,7 @@ export function compress(logic: Logic, columns: Columns, wrap: Wrap, wraps = 0):
   const count = columns.length;
   const modulus = { drop: `2^${count}`, around: `(2^${count} - 1)`, inverted: `(2^${count} + 1)` }[wrap];
   const inputs: Bus[] = columns.map((bits, i) => ({ name: `c${i}`, bits: bits.filter((bit) => !isConstant(bit)) }));
-  const ones = columns.reduce(
-    (total, bits, i) => total + (BigInt(bits.filter((bit) => bit === ONE).length) << BigInt(i)),
-    0n,
-  );
+  const ones = mostOf(columns.map((bits) => bits.filter((bit) => bit === ONE)));
   const constant = ones + BigInt(wrap === 'inverted' ? wraps : 0);
   const contract = `a + b = ${constant === 0n ? '' : `${constant} + `}the sum of 2^i for each 1 in ci, mod ${modulus}`;
   const [a, b] = logic.leaf({ kind: 'heap', contract, inputs }, () => {

@@ -3,7 +3,7 @@ import { interval } from '../../math/interval';
 import type { Logic } from '../logic';
 import { not, type Bit } from '../netlist';
 import { addRows, type Rows } from '../parts/adders';
-import { compress, wrappedCarries, type Columns } from '../parts/compress';
+import { compress, mostOf, wrappedCarries, type Columns } from '../parts/compress';
 import { addColumns } from './add-up';
 import { mergeNets, toHeap, type Ring } from './heap';
 import { binaryWeights, bitsPart, bitwiseRange, lookupsOf, plainBitsOf, sourcesOf, sumOf } from './sum';
@@ -15,8 +15,7 @@ export type Collapse = (logic: Logic, sum: Sum, reduction: Reduction) => Sum | u
 /** Columns wide enough that no carry leaves them. The constant stays apart, as it would make them wrap. */
 function exactColumns(logic: Logic, sum: Sum): { columns: Columns; constant: bigint; most: bigint } {
   const { columns, constant } = toHeap(logic, sum);
-  const full = columns.reduce((total, bits, i) => total + (BigInt(bits.length) << BigInt(i)), 0n);
-  const most = min(full, sum.range.high - constant);
+  const most = min(mostOf(columns), sum.range.high - constant);
   return { columns: Array.from({ length: bitLength(most) }, (_, i) => columns[i] ?? []), constant, most };
 }
 
