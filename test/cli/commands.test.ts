@@ -26,6 +26,7 @@ describe('exit codes and messages', () => {
     ['run two.rns --input x.csv', 2, /^$/, /give --design with one of adder, total/],
     ['run adder.rns --input absent.csv', 2, /^$/, /cannot read absent.csv/],
     ['sim adder.rns --vectors 1e3', 2, /^$/, /whole number/],
+    ['sim wrong.rns --input x.csv', 1, /^$/, /error\[test-failed\]/],
     ['sim adder.rns --test nope', 2, /^$/, /the tests are "small"/],
   ])('rns %s', async (line, code, stdout, stderr) => {
     const result = await rns(line.split(' ').filter(Boolean), { cwd });
@@ -75,6 +76,17 @@ describe('build', () => {
     expect(read('adder_tb.v')).toBe('mine');
     expect((await rns(['build', 'two.rns', '--force'], { cwd })).code).toBe(0);
     expect(read('adder.v')).toBe(first);
+  });
+
+  testWith('verilator', 'Verilator takes the testbench without a warning, which would stop its build', async () => {
+    const cwd = scratch(FILES);
+    await rns(['build', 'two.rns'], { cwd });
+    for (const name of ['adder', 'total']) {
+      const args = ['--lint-only', '--timing', `build/${name}_tb.v`, `build/${name}.v`];
+      expect(await runTool(requireProgram('verilator'), args, { cwd, allowFailure: true })).toMatchObject({
+        exitCode: 0,
+      });
+    }
   });
 
   testWith('icarus', 'the testbench works by hand from any folder, and fails on a broken circuit', async () => {

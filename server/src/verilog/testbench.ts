@@ -23,9 +23,10 @@ export function standaloneTestbench(bench: Bench, vectors: readonly Vector[]): s
     ...bench.outputs.map((pin) => `check, ${pin.name}`),
   ];
   return testbench(bench, layout, {
+    // The prompts keep Verilator from taking its own name for a directive.
     usage: `It prints PASS or FAIL and needs no other file:
-//   iverilog -o ${name}.vvp ${name}_tb.v ${name}.v && vvp ${name}.vvp
-//   verilator --binary ${name}_tb.v ${name}.v && obj_dir/V${name}_tb`,
+//   $ iverilog -o ${name}.vvp ${name}_tb.v ${name}.v && vvp ${name}.vvp
+//   $ verilator --binary ${name}_tb.v ${name}.v && obj_dir/V${name}_tb`,
     source: `  localparam COUNT = ${vectors.length};
   reg [WIDTH-1:0] vectors [0:${Math.max(0, vectors.length - 1)}];
 

@@ -65,7 +65,12 @@ export function register(program: Command): void {
 
 async function sim(file: string, options: Options): Promise<void> {
   // A test that fails in the model is run all the same, and fails on the Verilog.
-  const { source, designs, diagnostics } = loadDesigns(file, options, ({ code }) => code === 'test-failed');
+  const runsTests = options.input === undefined || options.test !== undefined;
+  const { source, designs, diagnostics } = loadDesigns(
+    file,
+    options,
+    ({ code }) => runsTests && code === 'test-failed',
+  );
   const chosen = designsToRun(source, designs, options);
   const simulator = chooseSimulator(options.simulator, options);
   SIMULATORS[simulator].require(options);
