@@ -23,7 +23,7 @@ if (!isInstalled()) {
   // npm's own script, because on Windows `npm` is a batch file that needs a shell.
   const npm = process.env.npm_execpath;
   if (!npm) throw new Error('Run this script with `npm start`.');
-  step('npm ci', [npm, 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  step('npm ci', [npm, 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
 }
 step('npm run build', ['esbuild.mjs']);
 step(`rns build ${EXAMPLE}`, ['dist/cli.js', 'build', EXAMPLE]);
