@@ -135,7 +135,7 @@ class Campaign {
     });
     aims.forEach((result, i) => {
       const lane = (first + i) % LANES;
-      const isCovered = result.isGuaranteed && hasLane(batch.clean, lane);
+      const isCovered = result.isGuaranteed && hasLane(batch.clean, lane) && !hasLane(judge.burdened, lane);
       const mustCorrect = isCovered && channelsSpoiledBy(result.target, system) <= (this.guarantee?.corrects ?? 0);
       const outcome = judge.outcomeOf(lane, mustCorrect);
       result.counts[outcome]++;

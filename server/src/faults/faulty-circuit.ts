@@ -3,6 +3,8 @@ import type { Schedule } from '../circuit/pipeline/schedule';
 import { addLanes, noLanes, WORDS, type Lanes, type Planes } from './lanes';
 import { AND_OR, GATE_SIZE, MUX, PARITY, programOf, type Program } from './program';
 
+const INVERSIONS = BigInt64Array.of(0n, -1n);
+
 /** Lanes in which a net is held, and the values that it is held at. */
 interface Force {
   readonly lanes: Lanes;
@@ -28,6 +30,8 @@ export class FaultyCircuit {
   hung = noLanes();
   private readonly program: Program;
   private readonly values: Int32Array;
+  /** The same memory, two words at a time. */
+  private readonly pairs: BigInt64Array;
   private readonly stageRegisters: StageRegisters[];
   private readonly forces = new Map<number, Force>();
   /** By net; quicker to ask than the map. */
@@ -40,6 +44,7 @@ export class FaultyCircuit {
   ) {
     this.program = programOf(netlist, schedule);
     this.values = new Int32Array(this.program.netCount * WORDS);
+    this.pairs = new BigInt64Array(this.values.buffer);
     this.isForced = new Uint8Array(this.program.netCount);
     this.state = this.initialState();
     this.stageRegisters = this.program.stages.map(() => ({ state: [], loops: new Map() }));
@@ -136,30 +141,30 @@ export class FaultyCircuit {
     }
   }
 
-  /** Nearly all the time goes here, so each kind of gate has a loop of its own. */
+  /** Nearly all the time goes here. The optimizer keeps these operations on 64 bits in machine words. */
   private settle(gates: Int32Array): void {
-    const { values: v, isForced } = this;
-    const words = WORDS;
+    const { pairs: v, isForced } = this;
+    const count = WORDS / 2;
     for (let at = 0; at < gates.length; at += GATE_SIZE) {
       const kind = gates[at];
-      const y = gates[at + 1] * words;
-      const a = (gates[at + 2] >> 1) * words;
-      const b = (gates[at + 3] >> 1) * words;
-      const c = (gates[at + 4] >> 1) * words;
-      const notA = -(gates[at + 2] & 1);
-      const notB = -(gates[at + 3] & 1);
-      const notC = -(gates[at + 4] & 1);
+      const y = gates[at + 1] * count;
+      const a = (gates[at + 2] >> 1) * count;
+      const b = (gates[at + 3] >> 1) * count;
+      const c = (gates[at + 4] >> 1) * count;
+      const notA = INVERSIONS[gates[at + 2] & 1];
+      const notB = INVERSIONS[gates[at + 3] & 1];
+      const notC = INVERSIONS[gates[at + 4] & 1];
       if (kind === AND_OR) {
-        for (let w = 0; w < words; w++) v[y + w] = ((v[a + w] ^ notA) & (v[b + w] ^ notB)) | (v[c + w] ^ notC);
+        for (let w = 0; w < count; w++) v[y + w] = ((v[a + w] ^ notA) & (v[b + w] ^ notB)) | (v[c + w] ^ notC);
       } else if (kind === PARITY) {
-        for (let w = 0; w < words; w++) v[y + w] = v[a + w] ^ v[b + w] ^ v[c + w] ^ notA ^ notB ^ notC;
+        for (let w = 0; w < count; w++) v[y + w] = v[a + w] ^ v[b + w] ^ v[c + w] ^ notA ^ notB ^ notC;
       } else if (kind === MUX) {
-        for (let w = 0; w < words; w++) {
+        for (let w = 0; w < count; w++) {
           const low = v[b + w] ^ notB;
           v[y + w] = low ^ ((v[a + w] ^ notA) & (low ^ v[c + w] ^ notC));
         }
       } else {
-        for (let w = 0; w < words; w++) {
+        for (let w = 0; w < count; w++) {
           const first = v[a + w] ^ notA;
           v[y + w] = first ^ ((first ^ v[b + w] ^ notB) & (first ^ v[c + w] ^ notC));
         }

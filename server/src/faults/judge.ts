@@ -19,13 +19,17 @@ export interface WrongOutput {
   readonly actual: bigint;
 }
 
-export function probedWires({ results, codewords, alarms, correctors }: Probes): Wire[] {
-  return [...results, ...codewords.flat(), ...alarms, ...correctors.flatMap(({ inputs, value }) => [...inputs, value])];
+export function probedWires({ results, codewords, flags, masks, statuses, correctors }: Probes): Wire[] {
+  const corrected = correctors.flatMap(({ inputs, value }) => [...inputs, value]);
+  return [...results, ...codewords.flat(), ...flags, ...masks, ...statuses, ...corrected];
 }
 
 /** Compares a batch of faulty lanes with the same lanes free of faults, sample by sample. */
 export class Judge {
+  /** A flag is up even without the fault, as in an overflow, so the redundancy is in use already. */
+  readonly burdened = noLanes();
   private readonly alarmed = noLanes();
+  private readonly statusChanged = noLanes();
   private readonly repaired = noLanes();
   private readonly wrong = noLanes();
   /** Wrong before any alarm. */
@@ -46,7 +50,16 @@ export class Judge {
       return lanes;
     };
     this.history.push({ expected, actual });
-    addLanes(this.alarmed, changesIn(probes.alarms));
+    const lostFlags = noLanes();
+    for (const flag of probes.flags) {
+      const [without, withFault] = [expected.get(flag) as Lanes, actual.get(flag) as Lanes];
+      addLanes(this.burdened, without);
+      addLanes(this.alarmed, withFault, without);
+      addLanes(lostFlags, without, withFault);
+    }
+    addLanes(this.alarmed, changesIn(probes.masks));
+    addLanes(this.statusChanged, changesIn(probes.statuses));
+    this.addWrong(lostFlags);
     for (const { inputs, value } of probes.correctors) {
       const missed = changesIn([value]);
       addLanes(this.repaired, changesIn(inputs), missed);
@@ -62,7 +75,7 @@ export class Judge {
     if (hasLane(this.unnoticed, lane)) return 'silent';
     if (hasLane(this.wrong, lane)) return mustCorrect && hasLane(this.miscorrected, lane) ? 'silent' : 'detected';
     if (hasLane(this.repaired, lane)) return 'corrected';
-    return hasLane(this.alarmed, lane) ? 'detected' : 'masked';
+    return hasLane(this.alarmed, lane) || hasLane(this.statusChanged, lane) ? 'detected' : 'masked';
   }
 
   wrongOutputOf(lane: number): WrongOutput | undefined {

@@ -1,7 +1,7 @@
 /** A lane is one copy of the circuit, with its own samples and its own fault: one bit of each net's words. */
 
 /** Words for each net. Several spread the cost of decoding a gate. */
-export const WORDS = 8;
+export const WORDS = 16;
 export const LANES = 32 * WORDS;
 
 /** A set of lanes, or a bit's value in every lane. */

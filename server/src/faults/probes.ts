@@ -9,12 +9,15 @@ export interface Probes {
   readonly results: readonly Wire[];
   /** Residue outputs of a redundant system, by channel. Their reader can correct them. */
   readonly codewords: readonly (readonly Wire[])[];
-  /** The flags that the design reads, and the outputs that only pass them on. */
-  readonly alarms: readonly Wire[];
+  /** The flags of one bit that the design reads. */
+  readonly flags: readonly Wire[];
+  readonly masks: readonly Wire[];
+  /** The outputs that only pass on flags and masks. */
+  readonly statuses: readonly Wire[];
   readonly correctors: readonly { readonly inputs: readonly Wire[]; readonly value: Wire }[];
 }
 
-const FLAGS = ['faulty', 'uncorrectable', 'fault_mask', 'overflows'];
+const FLAGS = ['faulty', 'uncorrectable', 'overflows'];
 
 export function probesOf(design: Design, netlist: Netlist): Probes {
   const wires = new Map(netlist.outputs.map((wire) => [wire.name, wire]));
@@ -27,7 +30,9 @@ export function probesOf(design: Design, netlist: Netlist): Probes {
   return {
     results: data.filter((port) => !isCodeword(port)).flatMap(wiresOf),
     codewords: data.filter(isCodeword).map(wiresOf),
-    alarms: [...checkers.flatMap((block) => outputsOfSteps(block, FLAGS)), ...status.flatMap(wiresOf)],
+    flags: checkers.flatMap((block) => outputsOfSteps(block, FLAGS)),
+    masks: checkers.flatMap((block) => outputsOfSteps(block, ['fault_mask'])),
+    statuses: status.flatMap(wiresOf),
     correctors: checkers.flatMap((block) =>
       outputsOfSteps(block, ['correct']).map((value) => ({ inputs: block.inputs, value })),
     ),

@@ -15,11 +15,17 @@ export interface Program {
   readonly stages: readonly Int32Array[];
 }
 
-export function programOf(netlist: Netlist, schedule: Schedule): Program {
+/** Buffers inside a block are left out where no flip-flop follows them, as no fault can be put there. */
+export function programOf(netlist: Netlist, { latency, stageOf, lastStageOf }: Schedule): Program {
   const writer = new GateWriter(netlist.netCount);
-  const stages = Array.from({ length: schedule.latency + 1 }, (): number[] => []);
+  const stages = Array.from({ length: latency + 1 }, (): number[] => []);
+  const ports = new Set(netlist.blocks.flatMap(({ buffers }) => buffers));
+  const sourceOf = Int32Array.from({ length: netlist.netCount }, (_, net) => 2 * net);
   for (const cell of liveCells(netlist.blocks.flatMap(cellsOf), endpoints(netlist))) {
-    writer.write(cell, stages[schedule.stageOf[netOf(cell.outputs[0])]]);
+    const net = netOf(cell.outputs[0]);
+    const inputs = cell.inputs.map((bit) => sourceOf[netOf(bit)] ^ (bit & 1));
+    if (cell.kind === 'buffer' && !ports.has(cell) && stageOf[net] === lastStageOf[net]) sourceOf[net] = inputs[0];
+    else writer.write({ ...cell, inputs }, stages[stageOf[net]]);
   }
   return { netCount: writer.netCount, stages: stages.map((gates) => Int32Array.from(gates)) };
 }
