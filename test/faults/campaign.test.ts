@@ -14,7 +14,7 @@ import { upTo } from './oracle';
 const SYSTEM = 'system S { moduli 7, 8, 9; redundant 11, 13; corrects 1 }\n';
 /** Named methods spare the search of `auto`. */
 const methodsFor = (body: string) =>
-  `use forward = table; use multiply = fold; use reverse = crt; ${body.includes('use correct') ? '' : 'use correct = projection_fractional; '}`;
+  `use forward = table; use multiply = fold; use reverse = crt; ${body.includes('use correct') || !/correct|faulty/.test(body) ? '' : 'use correct = projection_fractional; '}`;
 const design = (body: string, system = SYSTEM) => `${system}design d over S { ${methodsFor(body)}${body} }`;
 const MAC = 'in a, b: u4; in c: u8; let v = a * b + c';
 const FILTER = 'in x: u5; let v = 3 * x + 5 * delay(x, 1) + 7 * delay(x, 3)';
