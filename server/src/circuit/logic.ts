@@ -1,17 +1,9 @@
+import { CircuitTooLarge, MAX_NETS } from '../graph/size-limit';
 import { cellArea, type LoweringOptions } from './area';
 import { liveCells } from './cost';
 import { ONE, ZERO, isConstant, netOf, not, type Bit, type Bus, type Cell, type GateKind, type Leaf } from './netlist';
 import type { SumNote } from './record';
 import { outputTimes } from './timing';
-
-/** Past this many nets a design is refused, well before memory runs out. */
-export const MAX_NETS = 2_500_000;
-
-export class CircuitTooLarge extends Error {
-  constructor() {
-    super(`the circuit needs more than ${MAX_NETS} nets`);
-  }
-}
 
 export interface LeafPlan {
   readonly kind: string;
@@ -56,7 +48,7 @@ export class Logic {
   }
 
   newBit(time = 0): Bit {
-    if (this.times.length >= MAX_NETS) throw new CircuitTooLarge();
+    if (this.times.length >= MAX_NETS) throw new CircuitTooLarge('too many nets', MAX_NETS);
     return 2 * (this.times.push(time) - 1);
   }
 

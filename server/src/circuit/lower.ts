@@ -1,4 +1,5 @@
 import type { WordGraph } from '../graph/graph';
+import { requireBuildable } from '../graph/size-limit';
 import type { Block, Word } from '../graph/word';
 import { width } from '../math/interval';
 import type { LoweringOptions } from './area';
@@ -7,11 +8,13 @@ import { Logic } from './logic';
 import { lowerAsPendingSum, lowerWord, type Lowered } from './lower-word';
 import { isConstant, type Bit, type Cell, type NetBlock, type Netlist, type Wire } from './netlist';
 import type { WordRecord } from './record';
+import { sketch } from './sketch';
 import type { Sum } from './sums/sum';
 import { Usage, isFixed } from './usage';
 
 /** The gates for all that the graph's outputs need. Throws `CircuitTooLarge` past the limit. */
 export function lower(graph: WordGraph, options: LoweringOptions): Netlist {
+  requireBuildable(sketch(graph, options).area);
   return new Lowering(graph, options).run();
 }
 

@@ -27,6 +27,8 @@ const MOST_LOWERED = 5;
 const LARGEST_LOWERED = 1_500_000;
 /** Words that one choice may build. The catalog lists the all-round methods first. */
 const MOST_WORDS = 30_000;
+/** Where the first method is this large, none is within the limit on gates. */
+const HOPELESS = 1e9;
 /** A later method must be this much better, so that the all-round one wins a tie. */
 const TIE = 0.01;
 
@@ -35,7 +37,7 @@ export function chooseMethod<Candidate extends Method>({ design, candidates, bui
   const sketches: { method: Candidate; graph: WordGraph; area: number; rank: number }[] = [];
   let words = 0;
   for (const method of candidates.filter(({ name }) => !NEVER_AUTOMATIC.includes(name))) {
-    if (words > MOST_WORDS) break;
+    if (words > MOST_WORDS || sketches[0]?.area > HOPELESS) break;
     const graph = build(method);
     const cost = sketch(graph, design);
     const rank = score(cost, design.goal);

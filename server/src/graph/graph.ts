@@ -2,6 +2,7 @@ import { bitLength, ceilDiv, exactLog2, floorDiv, pow2 } from '../math/integers'
 import * as intervals from '../math/interval';
 import { BOOL, below, interval, point, width, type Interval } from '../math/interval';
 import type { Span } from '../source/span';
+import { CircuitTooLarge, MAX_WORDS } from './size-limit';
 import { tableRows } from './table-rows';
 import { constantOf, term } from './word';
 import type { Block, GraphOutput, Note, Term, Word, WordOperation, WordRegister } from './word';
@@ -172,6 +173,7 @@ export class WordGraph {
   }
 
   protected add(name: string, operation: WordOperation, operands: readonly Word[], range: Interval): Word {
+    if (this.words.length >= MAX_WORDS) throw new CircuitTooLarge('too many word operations', MAX_WORDS);
     const word = { id: this.words.length, name, operation, operands, interval: range, block: this.block };
     this.words.push(word);
     return word;
