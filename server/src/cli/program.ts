@@ -13,10 +13,11 @@ import * as methods from './commands/methods';
 import * as run from './commands/run';
 import * as sim from './commands/sim';
 import * as synth from './commands/synth';
+import * as verify from './commands/verify';
 import { CheckError, CommandError, EXIT, UsageError } from './failure';
 import { printJson, printNote } from './output';
 
-const COMMANDS = [check, evaluate, build, run, sim, faults, synth, fmt, methods, doctor, lsp];
+const COMMANDS = [check, evaluate, build, run, sim, verify, faults, synth, fmt, methods, doctor, lsp];
 
 /** Sets the exit code, and never throws. */
 export async function runCommandLine(args: readonly string[]): Promise<void> {

@@ -37,6 +37,9 @@ function loadScript(top: string, stem: string): string[] {
     `setattr -mod -unset keep_hierarchy ${CLOCKED_MODULES}`,
     'flatten -noscopeinfo',
     'setattr -mod -unset keep_hierarchy',
+    // Left to techmap, a product would turn into adders that are outside its selection.
+    'alumacc t:$mul',
+    'maccmap',
     `techmap t:$* ${WORD_CELLS.map((cell) => `t:${cell} %d`).join(' ')}`,
     'setundef -undriven -random 1',
 
