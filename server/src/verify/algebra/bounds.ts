@@ -1,4 +1,4 @@
-import { ceilDiv, floorDiv, gcd } from '../../math/integers';
+import { ceilDiv, floorDiv, gcd, max, mod } from '../../math/integers';
 import { add, multiply, point, type Interval } from '../../math/interval';
 import { meet } from '../sums/facts';
 import { Linear, type Atom } from './linear';
@@ -23,7 +23,9 @@ export function boundsOf(form: Linear, order?: Order): Interval {
     const { low, high } = add(rangeOfTerms(rest), error);
     best = meet(best, { low: ceilDiv(low, scale), high: floorDiv(high, scale) });
   }
-  return order ? withOrder(form, best, order) : best;
+  const { low, high } = order ? withOrder(form, best, order) : best;
+  const step = max(1n, [...form.terms.values()].reduce(gcd, 0n));
+  return { low: low + mod(form.constant - low, step), high: high - mod(high - form.constant, step) };
 }
 
 function rangeOfTerms({ terms, constant }: Linear): Interval {

@@ -10,6 +10,8 @@ type Known = Value | undefined;
 
 /** Works out the words of a graph as forms in the variables, by the definition of each operation. */
 export class Interpreter {
+  /** A comparison that guards a word with no known value. It may help to take each of its outcomes as a case. */
+  guard?: Word;
   private readonly values: Map<Word, Known>;
 
   /** `words` are those that it may work out, operands first. */
@@ -20,6 +22,10 @@ export class Interpreter {
   ) {
     this.values = new Map(given);
     for (const word of words) if (!given.has(word)) this.values.set(word, this.kept(word, this.unchecked(word)));
+  }
+
+  valueOf(word: Word): Known {
+    return this.values.get(word);
   }
 
   /** True if the word is shown to be the expected value. A promise that this value keeps needs no other proof. */
@@ -45,7 +51,12 @@ export class Interpreter {
     if (operation.kind === 'select') return this.select(operands[0], operands.slice(1));
     if (operation.kind === 'one_hot') return this.oneHot(operands);
     const not = (condition: Value): Value => symbols.not(condition);
-    if (operation.kind === 'all') return this.all(operands.map(asCondition));
+    if (operation.kind === 'all') {
+      const isOpen = (read: Word, i: number): boolean => read.operation.kind === 'less' && !!operands[i]?.form.onlyAtom;
+      const all = this.all(operands.map(asCondition));
+      if (!all) this.guard ??= word.operands.find(isOpen);
+      return all;
+    }
     if (operation.kind === 'any') {
       const none = this.all(operands.map(asCondition).map((condition) => condition && not(condition)));
       return none && not(none);

@@ -61,7 +61,7 @@ class DecoderProof {
       const kept = word.operation.kind === 'less' ? this.keptBy(word, read) : [];
       if (kept.length > 0 && this.isTest(word, kept)) this.tests.set(word, kept);
     }
-    const cuts = [...this.tests.keys()].map((word) => ({ word, variable: 0, isChecked: true }));
+    const cuts = [...this.tests.keys()].map((word) => ({ word }));
     this.words = wordsOf({ operands: [...claim.operands, ...cuts], results: claim.results });
   }
 

@@ -1,17 +1,16 @@
 import type { Word } from '../../graph/word';
 import { floorDiv } from '../../math/integers';
 import { encloses, intersection, size, width, type Interval } from '../../math/interval';
-import type { Claim } from '../claims/claim';
+import { wordsOf, type Claim } from '../claims/claim';
 import { need, NoProof, obstacleTo } from '../no-proof';
-import { meet } from '../sums/facts';
 import { Interpreter } from './interpreter';
-import type { Atom } from './linear';
 import { Symbols, type Value } from './symbols';
 
 /** Some of a claim's inputs. `order` says how its first variable compares with its second. */
 interface Case {
   readonly ranges: readonly Interval[];
   readonly order?: '<' | '=' | '>';
+  readonly assumed?: { readonly guard: Word; readonly truth: boolean };
 }
 
 const CASES_PER_BIT = 12;
@@ -31,14 +30,20 @@ export function proveMethod(claim: Claim, words: readonly Word[]): void {
     MOST_EFFORT,
   ];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    const [symbols, inputs] = [new Symbols(), next];
-    const obstacle = obstacleTo(() => proveCase(symbols, claim, words, inputs));
-    effort -= symbols.effort;
+    const proof = new CaseProof(claim, next);
+    const obstacle = obstacleTo(() => proof.run(words));
+    effort -= proof.symbols.effort;
     if (obstacle === undefined) continue;
-    const canHalve = index !== undefined && size(next.ranges[index]) > 1n;
-    if (!canHalve || (cases -= 2) < 0 || effort < 0) throw new NoProof(obstacle);
-    pending.push(...halves(next.ranges[index]).map((half) => ({ ranges: inputs.ranges.with(index, half) })));
+    const parts = splitCase(next, proof.guard, index);
+    if (parts.length === 0 || (cases -= parts.length) < 0 || effort < 0) throw new NoProof(obstacle);
+    pending.push(...parts);
   }
+}
+
+function splitCase(whole: Case, guard: Word | undefined, index: number | undefined): Case[] {
+  if (guard && !whole.assumed) return [true, false].map((truth) => ({ ...whole, assumed: { guard, truth } }));
+  if (index === undefined || size(whole.ranges[index]) === 1n) return [];
+  return halves(whole.ranges[index]).map((half) => ({ ...whole, ranges: whole.ranges.with(index, half) }));
 }
 
 /** The only variable, or the only one that is in residues. */
@@ -74,24 +79,61 @@ function halves(range: Interval): Interval[] {
   ];
 }
 
-function proveCase(symbols: Symbols, claim: Claim, words: readonly Word[], { ranges, order }: Case): void {
-  const variables = ranges.map((range) => symbols.variable(range));
-  if (order === '=') variables[1] = variables[0];
-  const [a, b] = variables.map(({ form }) => form.onlyAtom as Atom | undefined);
-  if (a && b && (order === '<' || order === '>')) symbols.order = order === '<' ? [a, b] : [b, a];
+class CaseProof {
+  readonly symbols = new Symbols();
+  guard?: Word;
+  private readonly variables: Value[];
+  private readonly given = new Map<Word, Value | undefined>();
 
-  const given = new Map<Word, Value | undefined>();
-  for (const { word, variable, modulus, isChecked } of claim.operands) {
-    const value = modulus === undefined ? variables[variable] : symbols.remainder(variables[variable], modulus);
-    if (isChecked && !intersection(value.range, word.interval)) return;
-    const known = isChecked || encloses(word.interval, value.range);
-    if (!given.has(word)) given.set(word, known ? { ...value, range: meet(value.range, word.interval) } : undefined);
+  constructor(
+    private readonly claim: Claim,
+    private readonly inputs: Case,
+  ) {
+    const { symbols } = this;
+    const { ranges, order } = inputs;
+    this.variables = ranges.map((range) => symbols.variable(range));
+    if (order === '=') this.variables[1] = this.variables[0];
+    const [a, b] = this.variables.map(({ form }) => form.onlyAtom);
+    if (a && b && (order === '<' || order === '>')) symbols.order = order === '<' ? [a, b] : [b, a];
   }
-  const interpreter = new Interpreter(symbols, words, given);
-  for (const { word, name, formula, legal } of claim.results) {
-    need(formula.on, 'its function has no form that can be reasoned about');
-    const { form, range } = formula.on(symbols, variables);
-    const expected = legal ? intersection(range, legal) : range;
-    need(!expected || interpreter.holds(word, { form, range: expected }), `the steps are not shown to give ${name}`);
+
+  run(words: readonly Word[]): void {
+    const { symbols, variables } = this;
+    if (!this.giveOperands() || !this.assumeGuard()) return;
+    const interpreter = new Interpreter(symbols, words, this.given);
+    this.guard = interpreter.guard;
+    for (const { word, name, formula, legal } of this.claim.results) {
+      need(formula.on, 'its function has no form that can be reasoned about');
+      const { form, range } = formula.on(symbols, variables);
+      const expected = legal ? intersection(range, legal) : range;
+      need(!expected || interpreter.holds(word, { form, range: expected }), `the steps are not shown to give ${name}`);
+    }
+  }
+
+  /** False if the case cannot arise. */
+  private giveOperands(): boolean {
+    const { symbols, variables, given } = this;
+    for (const { word, variable, modulus, isChecked } of this.claim.operands) {
+      const value = modulus === undefined ? variables[variable] : symbols.remainder(variables[variable], modulus);
+      const range = intersection(value.range, word.interval);
+      if (isChecked && !range) return false;
+      const isKnown = range && (isChecked || encloses(word.interval, value.range));
+      if (!given.has(word)) given.set(word, isKnown ? { ...value, range } : undefined);
+    }
+    return true;
+  }
+
+  /** False if the case cannot arise. */
+  private assumeGuard(): boolean {
+    if (!this.inputs.assumed) return true;
+    const { guard, truth } = this.inputs.assumed;
+    const interpreter = new Interpreter(
+      this.symbols,
+      wordsOf({ ...this.claim, results: [{ word: guard }] }),
+      this.given,
+    );
+    const [a, b] = guard.operands.map((operand) => interpreter.valueOf(operand));
+    need(a && b, 'a comparison has no known value');
+    return this.symbols.assumeLess(a, b, truth);
   }
 }

@@ -26,6 +26,8 @@ export class Symbols implements Integers<Value> {
   effort = 0;
   private readonly atoms = new Map<string, Atom>();
   private readonly nonZero = new Set<string>();
+  /** The assumed ranges of forms with no constant, by their keys. */
+  private readonly assumed = new Map<string, Interval>();
 
   variable(range: Interval): Value {
     if (range.low === range.high) return this.constant(range.low);
@@ -40,6 +42,15 @@ export class Symbols implements Integers<Value> {
   assumeDifferent(a: Value, b: Value): void {
     const difference = this.opened(a.form.plus(b.form, -1n));
     this.nonZero.add(difference.key).add(difference.times(-1n).key);
+  }
+
+  /** From here on, only inputs for which a < b is `truth` count. False if there are none. */
+  assumeLess(a: Value, b: Value, truth: boolean): boolean {
+    const { form, range } = this.difference(a, b);
+    const { low, high } = meet(range, truth ? { ...range, high: -1n } : { ...range, low: 0n });
+    const [varying, rest] = [form.offset(-form.constant), { low: low - form.constant, high: high - form.constant }];
+    this.assumed.set(varying.key, rest).set(varying.times(-1n).key, intervals.negate(rest));
+    return low <= high;
   }
 
   constant(value: bigint): Value {
@@ -172,7 +183,9 @@ export class Symbols implements Integers<Value> {
 
   private boundsOf(form: Linear): Interval {
     this.effort += form.terms.size + 1;
-    return boundsOf(form, this.order);
+    const bounds = boundsOf(form, this.order);
+    const assumed = this.assumed.size > 0 ? this.assumed.get(form.offset(-form.constant).key) : undefined;
+    return assumed ? meet(bounds, intervals.add(assumed, point(form.constant))) : bounds;
   }
 
   /** With its flags written out where they have another form. */

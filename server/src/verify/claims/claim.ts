@@ -43,7 +43,7 @@ export interface Claim {
 }
 
 /** The words between the claim's operands and its results, in the order of the graph. */
-export function wordsOf({ operands, results }: Pick<Claim, 'operands' | 'results'>): Word[] {
+export function wordsOf({ operands, results }: Record<'operands' | 'results', readonly { word: Word }[]>): Word[] {
   const given = new Set(operands.map(({ word }) => word));
   const words = new Set(results.map(({ word }) => word));
   for (const word of words) if (!given.has(word)) for (const operand of word.operands) words.add(operand);

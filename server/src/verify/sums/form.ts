@@ -73,19 +73,12 @@ export class Form {
     return this;
   }
 
-  /** The row at any bits. A row that is left out counts as 0, and a table that is only a weighted sum becomes one. */
-  addLookup(address: readonly Bit[], rows: readonly (bigint | undefined)[], factor = 1n): this {
+  /** The row at any bits. A row that is left out counts as 0. */
+  addLookup(address: readonly Bit[], rows: readonly (bigint | undefined)[]): this {
     const nets = [...new Set(address.filter((bit) => !isConstant(bit)).map(netOf))].sort((a, b) => a - b);
-    const placeOf = (net: number): number => nets.indexOf(net);
-    const entries = Array.from({ length: 2 ** nets.length }, (_, row) => rows[addressOf(address, row, placeOf)]);
-    const start = entries[0] ?? 0n;
-    const weights = nets.map((_, i) => (entries[2 ** i] ?? start) - start);
-    const sums = subsetSums(weights);
-    if (entries.some((entry, row) => entry !== undefined && entry !== start + sums[row])) {
-      return this.addTable({ nets, rows: entries.map((entry) => entry ?? 0n) }, factor);
-    }
-    nets.forEach((net, i) => this.addNet(net, factor * weights[i]));
-    return this.addConstant(factor * start);
+    const rowAt = (row: number): bigint => rows[addressOf(address, row, (net) => nets.indexOf(net))] ?? 0n;
+    if (nets.length === 0) return this.addConstant(rowAt(0));
+    return this.addTable({ nets, rows: Array.from({ length: 2 ** nets.length }, (_, row) => rowAt(row)) });
   }
 
   /** The same integer, with tables that share nets joined where they stay small, and weights moved into tables. */

@@ -1,8 +1,8 @@
-import { isConstant, netOf, not, type Bit, type Cell, type Leaf } from '../../circuit/netlist';
+import { netOf, not, type Bit, type Cell, type Leaf } from '../../circuit/netlist';
 import type { Part, Sum } from '../../circuit/sums/sum';
 import { gcd, pow2 } from '../../math/integers';
 import { tablesOf } from '../gates/cells';
-import { addressOf, asBit, normalize } from '../gates/truth-table';
+import { asBit, normalize } from '../gates/truth-table';
 import { provePlainAdder } from './adders';
 import { Form } from './form';
 
@@ -117,9 +117,7 @@ export class Network {
     const weights = outputs.map((bit) => form.weightOf(netOf(bit)));
     outputs.forEach((bit, i) => form.addNet(netOf(bit), -weights[i]));
     const totals = rows.map((row) => weights.reduce((sum, weight, i) => (row & pow2(i) ? sum + weight : sum), 0n));
-    const nets = [...new Set(address.filter((bit) => !isConstant(bit)).map(netOf))].sort((a, b) => a - b);
-    const rowAt = (row: number): bigint => totals[addressOf(address, row, (net) => nets.indexOf(net))];
-    form.addTable({ nets, rows: Array.from({ length: 2 ** nets.length }, (_, row) => rowAt(row)) });
+    form.addLookup(address, totals);
   }
 
   private identityOf(leaf: Leaf): Identity | undefined {
