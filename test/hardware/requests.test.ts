@@ -77,6 +77,20 @@ describe('generate', () => {
     expect((await generate([])).value.written).toHaveLength(3);
   });
 
+  test.each([
+    [
+      'designs that would share a file',
+      `${withTests('')}design D_tb over S { in a: u2; out y = a }`,
+      undefined,
+      /same file/,
+    ],
+    ['a design whose test fails', withTests('test "t" { a = 1, b = 1 => y = 2 }'), 'd', /\by\b/],
+  ])('refuses %s', async (_what, text, design, cause) => {
+    const folder = mkdtempSync(path.join(scratch, 'out-'));
+    expect((await ask('generate', { text, design, folder, replace: [] })).problems[0].message).toMatch(cause);
+    expect(readdirSync(folder)).toEqual([]);
+  });
+
   test('names the cause when it cannot write', async () => {
     const folder = path.join(scratch, 'a file');
     writeFileSync(folder, '');
