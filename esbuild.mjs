@@ -1,5 +1,5 @@
 // Bundles the product into dist/. `node esbuild.mjs cli server` builds only the bundles named.
-import { chmod, mkdir, readdir, rename, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { thirdPartyNotices } from './scripts/notices.mjs';
@@ -18,6 +18,7 @@ const entries = [
   { name: 'extension', source: 'client/src/extension.ts' },
   { name: 'server', source: 'server/src/lsp/main.ts' },
   { name: 'cli', source: 'server/src/cli/main.ts', executable: true },
+  { name: 'library', source: 'server/src/library/index.ts', types: 'server/src/library/api.d.ts' },
   ...(await workerEntries()),
 ];
 
@@ -30,7 +31,7 @@ async function replaceFile(file, text, mode) {
   await rename(temporary, file);
 }
 
-async function bundle({ name, source, executable }) {
+async function bundle({ name, source, executable, types }) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [source],
@@ -47,6 +48,7 @@ async function bundle({ name, source, executable }) {
   const [{ path: file, text }] = outputFiles;
   const shebang = executable && !text.startsWith('#!') ? '#!/usr/bin/env node\n' : '';
   await replaceFile(file, shebang + text, executable ? 0o755 : 0o644);
+  if (types) await replaceFile(path.join(root, `dist/${name}.d.ts`), await readFile(path.join(root, types)), 0o644);
   return Object.keys(metafile.inputs);
 }
 

@@ -52,11 +52,18 @@ test('the .vsix holds what the manifest names, the licences, and no source', asy
       /(dist|grammar|media|snippets)\/[\w/.-]+/g,
     ) ?? [];
   expect(files).toEqual(
-    expect.arrayContaining([...new Set(named), 'docs/diagnostics.md', 'dist/THIRD-PARTY-NOTICES.txt']),
+    expect.arrayContaining([
+      ...new Set(named),
+      'dist/cli.js',
+      'dist/server.js',
+      'dist/hardware.worker.js',
+      'docs/diagnostics.md',
+      'dist/THIRD-PARTY-NOTICES.txt',
+    ]),
   );
   expect(
     files.filter((file) =>
-      /\.(ts|mjs|map|tmp)$|^(test|server|scripts|examples)\/|^node_modules\/(?!@yowasp\/yosys)/.test(file),
+      /\.(ts|mjs|map|tmp)$|library|^(test|server|scripts|examples)\/|^node_modules\/(?!@yowasp\/yosys)/.test(file),
     ),
   ).toEqual([]);
   const notices = readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8');
