@@ -26,6 +26,7 @@ const layers = {
   verify: [...front, ...back, 'samples', 'simulation'],
   compiler: [...front, ...back, 'samples', 'simulation'],
   explore: [...front, ...back, 'compiler', 'moduli'],
+  library: core,
   tools: core,
   lsp: [...core, 'tools'],
   cli: [...core, 'tools', 'lsp'],
