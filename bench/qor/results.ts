@@ -13,7 +13,7 @@ export interface Result extends Figure {
 
 export function readResults(suite: string): Result[] {
   const file = `${FOLDER}/${suite}.csv`;
-  const rows = existsSync(file) ? parse<string[]>(readFileSync(file), { from: 2, columns: false }) : [];
+  const rows = existsSync(file) ? parse(readFileSync(file), { from: 2 }) : [];
   return rows.map(([block, version, area, delay, methods]) => ({
     block,
     version,

@@ -3,8 +3,8 @@ import { OUTCOMES } from '../faults/judge';
 import { coverageOf, injectionsIn, nameOf, roleOf, rowsOf, totalOf } from '../faults/report';
 import type { FaultKind } from '../faults/targets';
 import type { LineIndex } from '../source/lines';
+import { locate } from '../source/location';
 import { counted, printLine, printTable } from './output';
-import { locate } from './source';
 
 const MOST_EXAMPLES = 3;
 const FAULTS: Record<FaultKind, string> = {

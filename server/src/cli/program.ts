@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { CircuitTooLarge } from '../graph/size-limit';
 import { SampleError } from '../samples/sample-error';
 import { EnvironmentError, errorCode, explained } from '../tools/errors';
 import * as build from './commands/build';
@@ -62,7 +63,7 @@ function asCommandError(error: unknown): CommandError {
   if (error instanceof CommandError) return error;
   if (error instanceof CommanderError) return new UsageError(error.message.replace(/^error: /, ''));
   if (error instanceof EnvironmentError) return new UsageError(error.message);
-  if (error instanceof SampleError) return new CheckError(error.message);
+  if (error instanceof SampleError || error instanceof CircuitTooLarge) return new CheckError(error.message);
   if (process.env.RNS_DEBUG) console.error(error);
   const message = error instanceof Error ? error.message : String(error);
   return new CheckError(`${message}\nThis is a fault in Residua. Please report it; RNS_DEBUG=1 shows where it arose.`);

@@ -3,9 +3,10 @@ import { addAbortSignal } from 'node:stream';
 import type { Design } from '../design/design';
 import { SampleError } from '../samples/sample-error';
 import { LineIndex } from '../source/lines';
+import { locate } from '../source/location';
 import { explained } from '../tools/errors';
 import { CheckError, UsageError } from './failure';
-import { locate, STANDARD_INPUT, type SourceText } from './source';
+import { STANDARD_INPUT, type SourceText } from './source';
 
 /** Small pieces keep the samples of a piece in the young generation of the heap. */
 const PIECE_BYTES = 16 * 1024;

@@ -5,6 +5,7 @@ import type { Design } from '../design/design';
 import { decodeText, type DecodedText } from '../source/decode';
 import type { Diagnostic } from '../source/diagnostic';
 import { LineIndex } from '../source/lines';
+import { locate } from '../source/location';
 import { renderDiagnostic } from '../source/render';
 import { touches, type Span } from '../source/span';
 import { explained } from '../tools/errors';
@@ -26,14 +27,6 @@ export interface SourceText {
 
 export interface Source extends SourceText {
   readonly analysis: Analysis;
-}
-
-/** Counted from 1. */
-export interface Location {
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
 }
 
 export function readSource(path: string): DecodedText {
@@ -119,11 +112,6 @@ export function diagnosticsJson(source: SourceText | Source, diagnostics = ownDi
     label,
     help,
   }));
-}
-
-export function locate(lines: LineIndex, span: Span): Location {
-  const [start, end] = [lines.positionAt(span.start), lines.positionAt(span.end)];
-  return { line: start.line + 1, column: start.column + 1, endLine: end.line + 1, endColumn: end.column + 1 };
 }
 
 function ownDiagnostics(source: SourceText | Source): readonly Diagnostic[] {

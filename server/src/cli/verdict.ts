@@ -1,10 +1,11 @@
 import type { Origin } from '../simulation/stimulus';
 import { LineIndex } from '../source/lines';
+import { locate } from '../source/location';
 import type { Verdict } from '../tools/simulate';
 import { SIMULATORS } from '../tools/simulators';
 import { FAILURES } from '../verilog/testbench-format';
 import { counted } from './output';
-import { locate, STANDARD_INPUT, type SourceText } from './source';
+import { STANDARD_INPUT, type SourceText } from './source';
 
 const SOURCES = { test: 'from tests', input: 'from the input', boundary: 'boundary', random: 'random' } as const;
 

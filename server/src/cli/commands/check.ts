@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Fact } from '../../analysis/result';
 import { formatInterval } from '../../math/interval';
 import { LineIndex } from '../../source/lines';
+import { locate } from '../../source/location';
 import { forEachFile, type FileResult } from '../each-file';
 import { addDesignOptions, addJsonOption, overridesOf, type DesignOptions, type JsonOption } from '../options';
 import { counted, printJson, printLine } from '../output';
@@ -11,7 +12,6 @@ import {
   diagnosticsJson,
   isError,
   loadSource,
-  locate,
   noSuchDesign,
   reportDiagnostics,
   type Source,

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { compileDesign } from '../../compiler/compile';
 import type { Design } from '../../design/design';
 import { LineIndex } from '../../source/lines';
+import { locate } from '../../source/location';
 import { DEFAULT_EFFORT } from '../../verify/check-claim';
 import { isProof, type BlockFinding, type Outcome, type Verification } from '../../verify/findings';
 import { verify } from '../../verify/verify';
@@ -17,7 +18,7 @@ import {
 } from '../options';
 import { counted, printJson, printLine, printTable } from '../output';
 import { Progress } from '../progress';
-import { diagnosticsJson, loadDesigns, locate, readSource, type Source } from '../source';
+import { diagnosticsJson, loadDesigns, readSource, type Source } from '../source';
 
 interface Options extends DesignOptions, JsonOption {
   readonly verilog?: string;
