@@ -1,12 +1,6 @@
 import { analyze } from '../../server/src/analysis/analyze';
 import { compileDesign } from '../../server/src/compiler/compile';
-
-interface Measurement {
-  name: string;
-  value: number;
-  unit: string;
-  target: string;
-}
+import type { Measurement } from './run';
 
 /** A FIR on 16-bit samples with 16-bit coefficients. */
 function fir(taps: number, pipeline: number): string {

@@ -2,13 +2,7 @@ import { analyze } from '../../server/src/analysis/analyze';
 import { evaluateExpression } from '../../server/src/analysis/expression';
 import { nextPrime } from '../../server/src/math/primes';
 import { Model } from '../../server/src/model/model';
-
-interface Measurement {
-  name: string;
-  value: number;
-  unit: string;
-  target: string;
-}
+import type { Measurement } from './run';
 
 function medianMilliseconds(runs: number, work: () => void): number {
   const times = Array.from({ length: runs }, () => {

@@ -7,13 +7,7 @@ import {
   type MessageConnection,
 } from 'vscode-languageserver/node';
 import { startServer } from '../../server/src/lsp/server';
-
-interface Figure {
-  name: string;
-  value: number;
-  unit: string;
-  target: string;
-}
+import type { Measurement } from './run';
 
 const WARM_UP_ROUNDS = 10;
 const ROUNDS = 21;
@@ -68,7 +62,7 @@ async function medianMs(run: (round: number) => Promise<unknown>): Promise<numbe
 }
 
 /** Times whole exchanges with the server: from an edit to its diagnostics, and from a hover request to its answer. */
-async function measureFile(client: MessageConnection, lines: number, allowance: number): Promise<Figure[]> {
+async function measureFile(client: MessageConnection, lines: number, allowance: number): Promise<Measurement[]> {
   const uri = `untitled:${lines}`;
   const text = Array.from({ length: lines / 25 }, (_, index) => block(index)).join('');
   const notify = (method: string, params: object): Promise<void> =>
@@ -99,7 +93,7 @@ async function measureFile(client: MessageConnection, lines: number, allowance: 
   ];
 }
 
-export async function measure(): Promise<Figure[]> {
+export async function measure(): Promise<Measurement[]> {
   const client = await connect();
   const figures = [...(await measureFile(client, 1000, 1)), ...(await measureFile(client, 10_000, 12))];
   client.dispose();

@@ -5,13 +5,7 @@ import { compileDesign } from '../../server/src/compiler/compile';
 import type { MethodKind } from '../../server/src/design/design';
 import { nextPrime } from '../../server/src/math/primes';
 import { METHODS } from '../../server/src/methods/catalog';
-
-interface Figure {
-  name: string;
-  value: number;
-  unit: string;
-  target: string;
-}
+import type { Measurement } from './run';
 
 /** Seven channels and just over 64 bits. A method is measured on the first that it applies to. */
 const SETS = ['509, 511, 512, 513, 521, 727, 733', '557, 563, 569, 571, 577, 587, 593'];
@@ -40,7 +34,7 @@ export function generationTime(kind: MethodKind, method: string): number | undef
   return text === undefined ? undefined : elapsed(() => compileDesign(analyze(text).designs[0], text));
 }
 
-function slowestOfEachKind(): Figure[] {
+function slowestOfEachKind(): Measurement[] {
   return (Object.keys(BLOCKS) as MethodKind[]).map((kind) => {
     const times = METHODS[kind].map(({ name }) => ({ name, time: generationTime(kind, name) ?? 0 }));
     const { name, time } = times.reduce((a, b) => (b.time > a.time ? b : a));
@@ -50,7 +44,7 @@ function slowestOfEachKind(): Figure[] {
 }
 
 /** The whole command, Node's start included, from residues to the integer. It needs `npm run build` first. */
-function wideConversion(): Figure {
+function wideConversion(): Measurement {
   const moduli = [nextPrime(2n ** 32n)];
   while (moduli.length < 128) moduli.push(nextPrime(moduli[moduli.length - 1]));
   const value = 2n ** 4096n - 12345n;
@@ -64,6 +58,6 @@ function wideConversion(): Figure {
   return { name: 'rns eval, 4096 bits over 128 moduli', value: Math.round(times[2]), unit: 'ms', target: '< 500' };
 }
 
-export async function measure(): Promise<Figure[]> {
+export async function measure(): Promise<Measurement[]> {
   return [...slowestOfEachKind(), wideConversion()];
 }

@@ -14,20 +14,14 @@ import { runGates } from '../../server/src/tools/simulators/builtin';
 import { loadGates } from '../../server/src/tools/simulators/load-gates';
 import type { Job } from '../../server/src/tools/simulators/simulator';
 import { benchOf } from '../../server/src/verilog/testbench-format';
-
-interface Figure {
-  name: string;
-  value: number;
-  unit: string;
-  target: string;
-}
+import type { Measurement } from './run';
 
 const RUN_SAMPLES = 1_000_000;
 /** The samples alone would need several times this much. */
 const RUN_HEAP_MB = 48;
 
 /** Run it from the project's root, after a build. */
-export async function measure(): Promise<Figure[]> {
+export async function measure(): Promise<Measurement[]> {
   return [await runRate(), ...(await simulatorRates())];
 }
 
@@ -38,7 +32,7 @@ async function seconds(work: () => Promise<unknown>): Promise<number> {
 }
 
 /** The whole command, start-up included, from a CSV file to a pipe. */
-function runRate(): Promise<Figure> {
+function runRate(): Promise<Measurement> {
   const random = new Random(1);
   const draw = (count: number): bigint[] => Array.from({ length: count }, () => random.within(signedBits(16)));
   const source = `system S { moduli 251, 253, 255, 256, 257; signed }
@@ -70,7 +64,7 @@ function runRate(): Promise<Figure> {
 }
 
 /** Both rates include making the vectors and running the model, and neither includes loading the circuit. */
-async function simulatorRates(): Promise<Figure[]> {
+async function simulatorRates(): Promise<Measurement[]> {
   const text = await readFile('examples/dot_product.rns', 'utf8');
   const circuit = compileDesign(analyze(text).designs[0], text);
   const { design, verilog, latency } = circuit;

@@ -139,7 +139,7 @@ test('a sample is handed over before the next one arrives', async () => {
 test('damaged files give samples in range or a SampleError, however they are cut up', async () => {
   const random = new Random(1);
   const debris = [...',;\t"\'\n\r .-+_#=0199eExab\0\ufeff\u2212é', '1e999999', '\r\n', '""'];
-  for (let round = Number(process.env.RNS_FUZZ_ROUNDS ?? 1500); round > 0; round--) {
+  for (let round = Number(process.env.RNS_FUZZ_RUNS ?? 1500); round > 0; round--) {
     const text = [...random.pick([CLEAN, 'Title\n"b";a;note\r\n0x10;-1,0;"x"\r\n3;4;y\r\n'])];
     for (let edits = 1 + random.below(4); edits > 0; edits--) {
       text.splice(random.below(text.length + 1), random.below(2), ...(random.chance(0.8) ? [random.pick(debris)] : []));
