@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { evaluateNetlist } from '../../server/src/circuit/evaluate';
+import { evaluateNetlist } from './evaluate';
 import { Logic } from '../../server/src/circuit/logic';
 import { addEndAround, addInvertedEndAround, addRows } from '../../server/src/circuit/parts/adders';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { evaluateNetlist } from '../../server/src/circuit/evaluate';
+import { evaluateNetlist } from './evaluate';
 import { lower } from '../../server/src/circuit/lower';
 import { WordGraph } from '../../server/src/graph/graph';
 

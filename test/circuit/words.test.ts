@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { evaluateNetlist } from '../../server/src/circuit/evaluate';
+import { evaluateNetlist } from './evaluate';
 import { lower } from '../../server/src/circuit/lower';
 import { evaluateGraph } from '../../server/src/graph/evaluate';
 import { WordGraph } from '../../server/src/graph/graph';

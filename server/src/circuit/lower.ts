@@ -86,14 +86,14 @@ class Lowering implements Lowered {
     const inputs = [...new Set(words.flatMap(({ operands }) => operands))].flatMap(
       (word) => this.wires.get(word) ?? [],
     );
-    const leaving = words.filter((word) => usage.isUsedOutside(word, members));
+    const leaving = new Set(words.filter((word) => usage.isUsedOutside(word, members)));
     const steps: Wire[] = [];
     logic.leaves = [];
     for (const word of words) {
       logic.step = word.name;
       logic.notes = [];
       const firstLeaf = logic.leaves.length;
-      if (!leaving.includes(word) && usage.joinsItsUser(word)) {
+      if (!leaving.has(word) && usage.joinsItsUser(word)) {
         this.pendingSums.set(word, lowerAsPendingSum(logic, word, this));
       } else {
         this.bits.set(word, lowerWord(logic, word, this));
@@ -102,7 +102,7 @@ class Lowering implements Lowered {
       this.records.set(word, { bits: this.bits.get(word), leaves: logic.leaves.slice(firstLeaf), notes: logic.notes });
     }
     const buffers: Cell[] = [];
-    const outputs = leaving.flatMap((word) => this.output(word, origin, buffers) ?? []);
+    const outputs = [...leaving].flatMap((word) => this.output(word, origin, buffers) ?? []);
     return outputs.length === 0 ? undefined : { origin, inputs, leaves: logic.leaves, steps, buffers, outputs };
   }
 

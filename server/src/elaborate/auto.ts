@@ -3,6 +3,7 @@ import { lower } from '../circuit/lower';
 import { sketch } from '../circuit/sketch';
 import type { Design, MethodKind } from '../design/design';
 import type { WordGraph } from '../graph/graph';
+import { CircuitTooLarge } from '../graph/size-limit';
 import type { Block } from '../graph/word';
 import type { Method } from '../methods/method';
 
@@ -38,7 +39,8 @@ export function chooseMethod<Candidate extends Method>({ design, candidates, bui
   let words = 0;
   for (const method of candidates.filter(({ name }) => !NEVER_AUTOMATIC.includes(name))) {
     if (words > MOST_WORDS || sketches[0]?.area > HOPELESS) break;
-    const graph = build(method);
+    const graph = sketches.length === 0 ? build(method) : buildIfSmall(() => build(method));
+    if (!graph) break;
     const cost = sketch(graph, design);
     const rank = score(cost, design.goal);
     words += graph.words.length;
@@ -53,4 +55,15 @@ export function chooseMethod<Candidate extends Method>({ design, candidates, bui
     .filter((entry) => close.includes(entry))
     .map(({ method, graph }) => ({ method, rank: score(estimate(lower(graph, design), design), design.goal) }));
   return estimates.reduce((best, other) => (other.rank < best.rank - TIE ? other : best)).method;
+}
+
+/** A method that spends many words must not take a design past the limit when the all-round one would not. */
+function buildIfSmall(build: () => WordGraph): WordGraph | undefined {
+  try {
+    const graph = build();
+    return graph.words.length <= MOST_WORDS ? graph : undefined;
+  } catch (error) {
+    if (error instanceof CircuitTooLarge) return undefined;
+    throw error;
+  }
 }

@@ -1,3 +1,4 @@
+import { signedDigits } from '../circuit/sums/digits';
 import type { Goal } from '../design/design';
 import { term, type Term, type Word } from '../graph/word';
 import { abs, ceilLog2 } from '../math/integers';
@@ -22,7 +23,7 @@ export function preAdd(terms: readonly Term[], goal: Goal, add: (terms: Term[]) 
     group.push(summand);
   }
   return [...groups].flatMap(([magnitude, group]) => {
-    if (!isCheaper(group, signedDigits(magnitude), goal, modulus)) return group;
+    if (!isCheaper(group, signedDigits(magnitude).length, goal, modulus)) return group;
     const scale = group[0].coefficient;
     return [term(scale, add(group.map(({ coefficient, factors }) => ({ coefficient: coefficient / scale, factors }))))];
   });
@@ -37,9 +38,4 @@ function isCheaper(group: readonly Term[], digits: number, goal: Goal, modulus: 
   const adder = ADDER_COST[modulus === undefined ? 'binary' : 'modular'][goal];
   const isOneWord = group.length === 1 && group[0].factors.length < 2;
   return digits > 1 && !isOneWord && bits + (adder - 2 + digits) * sumWidth < digits * bits;
-}
-
-/** The non-zero digits in the shortest form with digits 1 and -1. */
-function signedDigits(value: bigint): number {
-  return (value ^ (3n * value)).toString(2).replaceAll('0', '').length;
 }

@@ -1,10 +1,10 @@
 import { analyze } from '../analysis/analyze';
 import { evaluateExpression } from '../analysis/expression';
+import { residuesOfFact } from '../analysis/fact-residues';
 import type { Analysis, Fact } from '../analysis/result';
 import { compileDesign } from '../compiler/compile';
 import { filesOf } from '../compiler/files';
 import { METHOD_KINDS, type Design } from '../design/design';
-import { residuesOf } from '../math/base';
 import { METHODS } from '../methods/catalog';
 import type { Diagnostic } from '../source/diagnostic';
 import { LineIndex } from '../source/lines';
@@ -33,10 +33,7 @@ export const evaluate: typeof Api.evaluate = (source, expression, { over } = {})
   const { diagnostics, fact, system } = evaluateExpression(analysis, expression, { over });
   const outcome = outcomeOf(expression, diagnostics);
   if (!outcome.ok || !fact) return outcome;
-  const hasResidues = system !== undefined && fact.kind === 'constant' && !fact.isBool;
-  const isRawWord = hasResidues && fact.word?.length === system.moduli.length;
-  const residues = isRawWord ? fact.word : hasResidues ? residuesOf(fact.value, system.moduli) : undefined;
-  return { ...outcome, value: valueOf(fact), residues };
+  return { ...outcome, value: valueOf(fact), residues: residuesOfFact(fact, system) };
 };
 
 export const build: typeof Api.build = (source, options = {}) => {

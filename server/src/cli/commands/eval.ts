@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { analyze } from '../../analysis/analyze';
 import { evaluateExpression } from '../../analysis/expression';
+import { residuesOfFact } from '../../analysis/fact-residues';
 import type { ExpressionOptions, ExpressionResult, Fact } from '../../analysis/result';
 import { constantsObject, systemConstants } from '../../compiler/constants';
 import { renderConstants } from '../../compiler/constants-text';
 import { renderTrace, traceExpression } from '../../compiler/trace';
 import type { System } from '../../design/system';
-import { residuesOf } from '../../math/base';
 import { UsageError } from '../failure';
 import { interruptibly } from '../interrupt';
 import { addDesignOptions, addJsonOption, overridesOf, type DesignOptions, type JsonOption } from '../options';
@@ -142,8 +142,7 @@ interface Answer {
 function answerOf({ fact, system }: ExpressionResult): Answer {
   if (fact?.kind !== 'constant') return { value: valueOf(fact) };
   if (fact.isBool) return { value: fact.value, bool: fact.value !== 0n };
-  const isRawWord = system && fact.word?.length === system.moduli.length;
-  return { value: fact.value, residues: isRawWord ? fact.word : system && residuesOf(fact.value, system.moduli) };
+  return { value: fact.value, residues: residuesOfFact(fact, system) };
 }
 
 function valueOf(fact: Fact | undefined): Value {

@@ -1,5 +1,5 @@
-import { isSigned } from '../math/interval';
-import { cellsOf, netOf, type Bit, type Cell, type Netlist, type Summand } from './netlist';
+import { isSigned } from '../../server/src/math/interval';
+import { cellsOf, netOf, type Bit, type Cell, type Netlist, type Summand } from '../../server/src/circuit/netlist';
 
 /** The outputs for one value of each input. Registers hold their initial values. */
 export function evaluateNetlist(netlist: Netlist, inputs: readonly bigint[]): bigint[] {
@@ -15,7 +15,7 @@ export function evaluateNetlist(netlist: Netlist, inputs: readonly bigint[]): bi
 }
 
 /** A cell's outputs as one integer, the first output lowest, for inputs that are each 0 or 1. */
-export function evaluateCell(cell: Cell, inputs: readonly number[]): bigint {
+function evaluateCell(cell: Cell, inputs: readonly number[]): bigint {
   const [a, b, c] = inputs;
   switch (cell.kind) {
     case 'buffer':
