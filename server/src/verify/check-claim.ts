@@ -5,9 +5,9 @@ import { proveMethod } from './algebra/prove-method';
 import { wordsOf, type Claim } from './claims/claim';
 import type { Built } from './claims/inputs';
 import type { Finding } from './findings';
-import { obstacleTo } from './no-proof';
+import { need, obstacleTo } from './no-proof';
 import { WordProver } from './prove-words';
-import { ClaimRunner, countInputs, everyInput, type Counterexample, type Run } from './run-claim';
+import { ClaimRunner, countInputs, everyInput, type Counterexample, type LoopVariable, type Run } from './run-claim';
 import { someInputs } from './samples';
 import type { LinkedText } from './text/link';
 
@@ -47,12 +47,9 @@ export class ClaimChecker {
   check(claim: Claim, onProgress: (text: string) => void): Checked {
     const { effort, text, built } = this;
     const literalsOf = (word: Word): number[] => (built.cells.sharedBits(word) ?? []).map(text.literalOf);
-    const runner = ClaimRunner.of(claim, text.graph, literalsOf);
-    if (!runner) {
-      const loops = built.elaboration.graph.registers.some(({ done }) => done);
-      const reason = loops ? 'it takes several clocks for a sample' : 'it reads more than its operands';
-      return { outcome: 'unchecked', inputs: 0, reason };
-    }
+    const loops = this.loopsOf(claim);
+    const runner = ClaimRunner.of(claim, text.graph, literalsOf, loops);
+    if (!runner) return { outcome: 'unchecked', inputs: 0, reason: 'it reads more than its operands' };
     const [all, most] = [countInputs(claim), 2n ** BigInt(effort.exhaustiveBits)];
     const exhaust = (): Checked => {
       const run = runner.run(everyInput(claim), (done) => onProgress(`${done} of ${all} inputs`));
@@ -63,7 +60,7 @@ export class ClaimChecker {
     const random = new Random(effort.seed);
     const test = (count: number): Run =>
       runner.run(someInputs(claim, built.design.system, random, count), (done) => onProgress(`${done} vectors`));
-    const first = test(FIRST_VECTORS);
+    const first = test(Math.min(FIRST_VECTORS, effort.vectors));
     const reason = first.counterexample ? undefined : obstacleTo(() => this.decompose(claim, onProgress));
     if (reason === undefined) return outcomeOf(first, 'decomposed');
     if (all <= most && all * BigInt(runner.size) <= most * GATES_AT_THE_LIMIT) return exhaust();
@@ -71,8 +68,19 @@ export class ClaimChecker {
     return tested.counterexample ? tested : { ...tested, reason };
   }
 
+  private loopsOf(claim: Claim): LoopVariable[] {
+    const { netlist } = this.built;
+    const read = new Set(wordsOf(claim).map((word) => netlist.wires.get(word)));
+    return netlist.registers.flatMap(({ state, next, done, initial }) => {
+      if (done === undefined || !read.has(state)) return [];
+      const { literalOf } = this.text;
+      return { state: state.bits.map(literalOf), next: next.map(literalOf), done: literalOf(done), initial };
+    });
+  }
+
   private decompose(claim: Claim, onProgress: (text: string) => void): void {
     const words = wordsOf(claim);
+    need(this.loopsOf(claim).length === 0, 'it takes several clocks for a sample');
     if (claim.isDecoder) proveDecoder(claim, words, this.built.design.system);
     else proveMethod(claim, words);
     words.forEach((word, i) => {

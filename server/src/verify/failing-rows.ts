@@ -42,7 +42,8 @@ export class FailingRows {
     if (++this.searches > MOST_SEARCHES || netlist.registers.some(({ done }) => done !== undefined)) return undefined;
     const sources = [...netlist.inputs, ...netlist.registers.map(({ state }) => state)];
     const buses = sources.map(({ bits }) => bits.map(text.literalOf));
-    const cone = coneOf(text.graph, buses, [...text.outputs, ...text.nextStates]) as Cone;
+    const cone = coneOf(text.graph, buses, [...text.outputs, ...text.nextStates]);
+    if (!cone) return undefined;
     const random = new Random(this.seed);
     const sampler = new Sampler(design, random);
     const draw = (isSteered: boolean): readonly PortValue[] => {

@@ -6,6 +6,8 @@ import { coneOf, type Cone } from './gates/cone';
 import type { GateGraph, Literal } from './gates/gate-graph';
 import type { Word } from '../graph/word';
 
+const MOST_CLOCKS = 2 ** 16;
+
 /** Inputs of a claim on which the gates are wrong. */
 export interface Counterexample {
   readonly values: readonly bigint[];
@@ -18,20 +20,38 @@ export interface Run {
   readonly counterexample?: Counterexample;
 }
 
+/** A register that steps until `done`, within one sample. */
+export interface LoopVariable {
+  readonly state: readonly Literal[];
+  readonly next: readonly Literal[];
+  readonly done: Literal;
+  readonly initial: bigint;
+}
+
 /** Runs the gates of a claim on numbers, 32 inputs at a time. */
 export class ClaimRunner {
   private constructor(
     private readonly claim: Claim,
     private readonly operands: readonly ClaimOperand[],
+    private readonly loops: readonly LoopVariable[],
     private readonly cone: Cone,
   ) {}
 
   /** Undefined if the results depend on anything but the claim's operands. */
-  static of(claim: Claim, graph: GateGraph, literalsOf: (word: Word) => readonly Literal[]): ClaimRunner | undefined {
+  static of(
+    claim: Claim,
+    graph: GateGraph,
+    literalsOf: (word: Word) => readonly Literal[],
+    loops: readonly LoopVariable[] = [],
+  ): ClaimRunner | undefined {
     const operands = claim.operands.filter(({ isChecked }) => isChecked);
     const [inputs, outputs] = [operands, claim.results].map((list) => list.map(({ word }) => literalsOf(word)));
-    const cone = coneOf(graph, inputs, outputs);
-    return cone && new ClaimRunner(claim, operands, cone);
+    const cone = coneOf(
+      graph,
+      [...inputs, ...loops.map(({ state }) => state)],
+      [...outputs, ...loops.map(({ done, next }) => [done, ...next])],
+    );
+    return cone && new ClaimRunner(claim, operands, loops, cone);
   }
 
   /** And-gates in the cone. */
@@ -64,7 +84,7 @@ export class ClaimRunner {
       circuit.drive(inputs[i], values);
       return values;
     });
-    circuit.settle();
+    const stuck = this.settle(batch);
     driven.forEach((values, i) => {
       if (seen[i].some((literal, bit) => literal !== inputs[i][bit])) legal &= ~circuit.differences(seen[i], values);
     });
@@ -79,9 +99,33 @@ export class ClaimRunner {
         return value ?? 0n;
       });
       compared |= lanes;
-      wrong |= lanes & (tooWide | circuit.differences(outputs[i], expected));
+      wrong |= lanes & (stuck | tooWide | circuit.differences(outputs[i], expected));
     });
     return { compared, wrong };
+  }
+
+  /** Steps the loops in turn until they are done. Gives the lanes in which one never is. */
+  private settle(batch: readonly unknown[]): number {
+    const { circuit, inputs, outputs } = this.cone;
+    const [states, steps] = [inputs.slice(this.operands.length), outputs.slice(this.claim.results.length)];
+    this.loops.forEach(({ initial }, i) =>
+      circuit.drive(
+        states[i],
+        batch.map(() => initial),
+      ),
+    );
+    for (let clocks = 0; ; clocks++) {
+      circuit.settle();
+      const active = steps.map(([done]) => ~circuit.get(done));
+      const first = active.findIndex((lanes) => lanes !== 0);
+      if (first < 0) return 0;
+      if (clocks === MOST_CLOCKS) return active.reduce((a, b) => a | b);
+      const values = steps.map(([, ...next]) => next.map((bit) => circuit.get(bit)));
+      states.forEach((bits, i) => {
+        const lanes = steps[i][0] === steps[first][0] ? active[i] : 0;
+        bits.forEach((bit, place) => circuit.set(bit, (lanes & values[i][place]) | (~lanes & circuit.get(bit))));
+      });
+    }
   }
 
   private counterexample(batch: readonly (readonly bigint[])[], lane: number): Counterexample {

@@ -6,7 +6,7 @@ import { describeBlock } from '../verilog/block-module';
 import { ClaimChecker, DEFAULT_EFFORT, type Checked, type Effort } from './check-claim';
 import { wordsOf, type Claim } from './claims/claim';
 import { claimsOf } from './claims/claims';
-import { connectionFaults } from './claims/claims';
+import { connectionFaults } from './claims/connections';
 import { worstOf, type BlockFinding, type Failure, type Finding, type Verification } from './findings';
 import { FailingRows } from './failing-rows';
 import { linkText, type LinkedText } from './text/link';
@@ -26,7 +26,7 @@ export interface VerifyOptions extends Partial<Effort> {
   readonly onProgress?: (text: string) => void;
 }
 
-const WIRING = { name: '(wiring)', description: 'ports, registers and the wires between blocks' };
+const WIRING = { name: '(wiring)', description: 'ports, registers and control' };
 
 /** Checks the Verilog text against the design, block by block. */
 export function verify(subject: Subject, { onProgress = () => {}, ...effort }: VerifyOptions = {}): Verification {
@@ -51,7 +51,7 @@ function checkBlocks(
 ): BlockFinding[] {
   const { design, elaboration, netlist } = subject;
   const cells = new WordCells(netlist);
-  const built = { design, elaboration, cells };
+  const built = { design, elaboration, netlist, cells };
   const checker = new ClaimChecker(built, text, effort);
   const rows = new FailingRows(design, netlist, text, effort.seed);
 
@@ -87,7 +87,7 @@ function checkBlocks(
       ...worstOf([...findings, ...timing]),
     };
   });
-  const faults = [...text.wiringFaults, ...connectionFaults(built, netlist)];
+  const faults = [...text.wiringFaults, ...connectionFaults(built)];
   const wiring = worstOf([
     faults.length > 0 ? failed(faults.join('; '), rows.find()) : { outcome: 'decomposed', inputs: 0 },
     ...(own.get(undefined) ?? []),

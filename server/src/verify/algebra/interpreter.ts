@@ -3,6 +3,7 @@ import { pow2 } from '../../math/integers';
 import { BOOL, encloses, point, size, union, width } from '../../math/interval';
 import { meet } from '../sums/facts';
 import { Linear } from './linear';
+import { quotientByReciprocal, rangeOfFields } from './patterns';
 import type { Symbols, Value } from './symbols';
 
 /** Undefined for a word that is not shown to stay in its interval: its wires may hold anything. */
@@ -24,9 +25,7 @@ export class Interpreter {
     for (const word of words) if (!given.has(word)) this.values.set(word, this.kept(word, this.unchecked(word)));
   }
 
-  valueOf(word: Word): Known {
-    return this.values.get(word);
-  }
+  readonly valueOf = (word: Word): Known => this.values.get(word);
 
   /** True if the word is shown to be the expected value. A promise that this value keeps needs no other proof. */
   holds(word: Word, expected: Value): boolean {
@@ -38,9 +37,13 @@ export class Interpreter {
     return unchecked !== undefined && this.symbols.areEqual(unchecked, expected);
   }
 
-  private kept({ interval }: Word, value: Known): Known {
+  private kept(word: Word, value: Known): Known {
+    const { interval } = word;
     if (!value || encloses(interval, value.range)) return value;
-    const tighter = this.symbols.tightened(value);
+    const tighter = this.symbols.tightened({
+      ...value,
+      range: meet(value.range, rangeOfFields(word, this.valueOf) ?? value.range),
+    });
     return encloses(interval, tighter.range) ? tighter : undefined;
   }
 
@@ -64,7 +67,8 @@ export class Interpreter {
     return operands.every((operand) => operand !== undefined) ? this.strict(word, operands) : undefined;
   }
 
-  private strict({ operation, interval, operands: words }: Word, operands: readonly Value[]): Known {
+  private strict(word: Word, operands: readonly Value[]): Known {
+    const { operation, interval, operands: words } = word;
     const { symbols } = this;
     const [a, b] = operands;
     switch (operation.kind) {
@@ -86,8 +90,8 @@ export class Interpreter {
           : symbols.remainder(symbols.add(terms), modulus, interval.low);
       }
       case 'field':
-        if (operation.count === undefined) return symbols.quotient(a, pow2(operation.from));
-        return symbols.field(a, operation.from, operation.count);
+        if (operation.count !== undefined) return symbols.field(a, operation.from, operation.count);
+        return quotientByReciprocal(symbols, word, this.valueOf) ?? symbols.quotient(a, pow2(operation.from));
       case 'less':
         return symbols.less(a, b);
       case 'equal':

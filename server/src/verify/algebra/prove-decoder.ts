@@ -19,6 +19,8 @@ interface Case {
   readonly mostFaults: number;
   /** Where the word differs from the one legal value within reach. Absent if there is no such value. */
   readonly wrong?: Channels;
+  /** A channel whose bits are no residue. */
+  readonly invalid?: number;
 }
 
 const MOST_CASES = 20_000;
@@ -72,10 +74,13 @@ class DecoderProof {
       const erased = this.erasedBy(mask);
       const isHopeless = erased.length >= distance || erased.some((channel) => trusted.includes(channel));
       const mostFaults = isHopeless ? -1 : Math.min(corrects, Math.floor((distance - 1 - erased.length) / 2));
-      yield { mask, mostFaults };
-      if (isHopeless) continue;
       const suspects = without(this.channels, [...erased, ...trusted]);
       const smallest = suspects.toSorted((a, b) => ascending(this.system.moduli[a], this.system.moduli[b]));
+      // Where these channels have no more words than there are legal values, any residues in them are within reach.
+      const fewest = [...trusted, ...smallest.slice(0, Math.max(0, suspects.length - mostFaults))];
+      if (isHopeless || this.productOf(fewest) > size(this.system.legal)) yield { mask, mostFaults };
+      else for (const invalid of fewest) yield { mask, mostFaults, invalid };
+      if (isHopeless) continue;
       const common = [...trusted, ...smallest.slice(0, Math.max(0, suspects.length - 2 * mostFaults))];
       need(mostFaults === 0 || this.fixesValue(common), 'two legal values may be within reach of one word');
       need(this.fixesValue(without(this.channels, erased)), 'two legal values may share a word');
@@ -87,13 +92,15 @@ class DecoderProof {
 
   prove(pattern: Case): void {
     const { claim, system } = this;
-    const { mask, wrong } = pattern;
+    const { mask, wrong, invalid } = pattern;
+    if (invalid !== undefined && claim.variables[invalid].range.high < system.moduli[invalid]) return;
     const symbols = new Symbols();
     const value = symbols.variable(system.legal);
     const received = this.channels.map((channel) => {
       const right = symbols.remainder(value, system.moduli[channel]);
       if (wrong && !wrong.includes(channel)) return right;
-      const bits = symbols.variable(claim.variables[channel].range);
+      const { low, high } = claim.variables[channel].range;
+      const bits = symbols.variable({ low: channel === invalid ? max(low, system.moduli[channel]) : low, high });
       if (wrong) symbols.assumeDifferent(right, bits);
       return bits;
     });

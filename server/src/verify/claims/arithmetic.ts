@@ -4,7 +4,7 @@ import type { Word } from '../../graph/word';
 import { wordOf, type Built, type Inputs } from './inputs';
 import type { Integers, Rule } from './integers';
 
-export function isArithmetic({ operation: { kind } }: Signal): boolean {
+function isArithmetic({ operation: { kind } }: Signal): boolean {
   return kind === 'add' || kind === 'negate' || kind === 'multiply' || kind === 'power';
 }
 

@@ -1,16 +1,11 @@
 import { pinsOf } from '../../design/pins';
 import type { Signal } from '../../design/signal';
-import { BINARY } from '../../elaborate/context';
 import type { Word } from '../../graph/word';
-import { mod } from '../../math/integers';
-import { encloses, width } from '../../math/interval';
-import { extend } from '../gates/arithmetic';
+import { below, encloses } from '../../math/interval';
 import type { Claim, ClaimResult } from './claim';
 import { formulaFor } from './formulas';
 import { Inputs, legalRange, wordOf, type Built } from './inputs';
 import { formulaOf, type Formula } from './integers';
-import { isSigned } from '../../math/interval';
-import type { Bit, Netlist } from '../../circuit/netlist';
 
 /**
  * One claim for each part of a signal that is in the hardware, and for each output. Results that one block makes from
@@ -41,67 +36,16 @@ export function claimsOf(built: Built): Claim[] {
         add(signal, part, word, (inputs) => formulaFor(built, inputs, signal, part));
     }
   }
+  // A residue port is fully reduced, though the word behind it may be raw.
   const pins = design.outputs.flatMap((port) => pinsOf(port, design.system).map(({ channel }) => ({ port, channel })));
-  pins.forEach(({ port: { signal }, channel = BINARY }, i) => {
-    const { word } = elaboration.graph.outputs[i];
-    if (
-      word === wordOf(built, signal, channel) &&
-      (channel === BINARY || word.interval.high < design.system.moduli[channel])
-    )
-      return;
+  pins.forEach(({ port: { signal }, channel }, i) => {
+    if (channel === undefined) return;
+    const [{ word }, modulus] = [elaboration.graph.outputs[i], design.system.moduli[channel]];
+    if (word === wordOf(built, signal, channel) && encloses(below(modulus), word.interval)) return;
     add({ ...signal, operation: { kind: 'forward' } }, channel, word, (inputs) => {
       const index = inputs.word(signal, channel);
-      return formulaOf((integers, values) => integers.remainder(values[index], design.system.moduli[channel]));
+      return formulaOf((integers, values) => integers.remainder(values[index], modulus));
     });
   });
   return [...claims.values()].flatMap((ofBlock) => [...ofBlock.values()]);
-}
-
-/** Where the netlist's ports and registers are not joined to the words that the claims speak of. */
-export function connectionFaults(built: Built, netlist: Netlist): string[] {
-  const { design, elaboration, cells } = built;
-  const { system } = design;
-  const faults: string[] = [];
-  const holds = (bits: readonly Bit[], word: Word | undefined): boolean => {
-    const source = word && cells.sharedBits(word);
-    return !!word && !!source && extend(source, isSigned(word.interval), bits.length).join() === bits.join();
-  };
-
-  const firstPins = design.inputs.reduce(
-    (starts, port, i) => [...starts, starts[i] + pinsOf(port, system).length],
-    [0],
-  );
-  for (const signal of design.signals) {
-    const { operation } = signal;
-    if (operation.kind !== 'input' && operation.kind !== 'state') continue;
-    for (const [part, word] of elaboration.words[signal.id]) {
-      const wire = netlist.wires.get(word);
-      const isWideEnough = encloses(
-        word.interval,
-        legalRange({ ...design, system: { ...system, redundancy: undefined } }, signal, part),
-      );
-      if (operation.kind === 'input') {
-        const isPin = wire === netlist.inputs[firstPins[operation.port] + Math.max(part, 0)];
-        if (!isPin || !encloses(word.interval, legalRange(design, signal, part)))
-          faults.push(`${word.name} is not its port`);
-      } else if (wire) {
-        const { next, initial } = design.registers[operation.register];
-        const register = netlist.registers.find(({ state }) => state === wire);
-        const start = part === BINARY ? initial : mod(initial, system.moduli[part]);
-        const source = wordOf(built, next, part);
-        const keepsAllBits =
-          !system.redundancy || part === BINARY || (source && encloses(word.interval, source.interval));
-        const isJoined = register && !register.done && register.initial === start && holds(register.next, source);
-        if (!isJoined || !isWideEnough || !keepsAllBits) faults.push(`${word.name} is not its register`);
-      }
-    }
-  }
-  design.outputs
-    .flatMap((port) => pinsOf(port, system))
-    .forEach(({ name, interval }, i) => {
-      const { bits } = netlist.outputs[i];
-      if (bits.length !== width(interval) || !holds(bits, elaboration.graph.outputs[i].word))
-        faults.push(`${name} is not its value`);
-    });
-  return faults;
 }

@@ -5,7 +5,7 @@ import { floorDiv, mod, product, tryInverse } from '../../math/integers';
 import { below, intersection } from '../../math/interval';
 import { characteristicOf } from '../../model/characteristics';
 import { Decoder } from '../../model/decoder';
-import { arithmeticRule, isArithmetic } from './arithmetic';
+import { arithmeticRule } from './arithmetic';
 import { wordOf, type Built, type Inputs } from './inputs';
 import { formulaOf, type Formula, type Rule } from './integers';
 
@@ -23,8 +23,15 @@ export function formulaFor(built: Built, inputs: Inputs, signal: Signal, part: n
   const read = (operand: Signal): number =>
     operand.domain === 'binary' ? inputs.word(operand) : inputs.residues(operand, working);
 
-  if (isArithmetic(signal)) return formulaOf(arithmeticRule(built, inputs, signal, part));
   switch (operation.kind) {
+    case 'input':
+    case 'state':
+      return undefined;
+    case 'add':
+    case 'negate':
+    case 'multiply':
+    case 'power':
+      return formulaOf(arithmeticRule(built, inputs, signal, part));
     case 'constant':
       return inPart((integers) => integers.constant(operation.value));
     case 'forward':
@@ -102,7 +109,7 @@ export function formulaFor(built: Built, inputs: Inputs, signal: Signal, part: n
       return decoder && { at: (values) => decoder.decode(values.slice(0, count), values[count])[operation.result] };
     }
     default:
-      return undefined;
+      return operation satisfies never;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Netlist } from '../../circuit/netlist';
 import type { Design } from '../../design/design';
 import type { Signal } from '../../design/signal';
 import { BINARY } from '../../elaborate/context';
@@ -11,6 +12,7 @@ import type { ClaimOperand, Variable } from './claim';
 export interface Built {
   readonly design: Design;
   readonly elaboration: Elaboration;
+  readonly netlist: Netlist;
   readonly cells: WordCells;
 }
 

@@ -6,14 +6,15 @@ import { asBit, normalize } from '../gates/truth-table';
 import { provePlainAdder } from './adders';
 import { Form } from './form';
 
-/** A form that is 0 for every input, and the net that it serves to replace. */
+/** A form that is 0 for every input, and the nets that it serves to replace. */
 export interface Identity {
   readonly zero: Form;
-  readonly pivot: number;
+  readonly pivots: readonly number[];
 }
 
-/** Subtracts the multiple of the identity that leaves its pivot out, if there is one. The form's value stays. */
-export function eliminate(form: Form, { zero, pivot }: Identity): void {
+/** Subtracts the multiple of the identity that leaves out the form's first pivot, if there is one. The form's value stays. */
+export function eliminate(form: Form, { zero, pivots }: Identity): void {
+  const pivot = pivots.find((net) => form.weights.has(net)) ?? 0;
   const [weight, unit] = [form.weightOf(pivot), zero.weightOf(pivot)];
   if (weight !== 0n && unit !== 0n && weight % unit === 0n) form.add(zero, -weight / unit);
 }
@@ -134,8 +135,8 @@ export class Network {
     // A bit that is added to itself leaves 0.
     for (let i = a[0] === b[0] ? 1 : 0; i < from; i++) zero.addNet(this.hiddenNet(), pow2(i));
     zero.add(this.formOfBits(a), -1n).add(this.formOfBits(b), -1n);
-    const own = sum.map((bit) => netOf(this.source(bit))).find((net) => net >= netOf(leaf.cells[0].outputs[0]));
-    return own === undefined ? undefined : { zero: inLowestTerms(zero), pivot: own };
+    const own = sum.map((bit) => netOf(this.source(bit))).filter((net) => net >= netOf(leaf.cells[0].outputs[0]));
+    return own.length === 0 ? undefined : { zero: inLowestTerms(zero), pivots: own };
   }
 
   /** For a `+` of two unsigned numbers. */
@@ -151,7 +152,7 @@ export class Network {
       mayCarry ||= width === count;
     }
     if (mayCarry) zero.addNet(this.hiddenNet(), pow2(count));
-    return { zero, pivot: netOf(cell.outputs[0]) };
+    return { zero, pivots: cell.outputs.map(netOf) };
   }
 
   private hiddenNet(): number {

@@ -144,7 +144,7 @@ class SumProof {
   private addInner({ bits, interval }: Operand, { form, range }: Bounded): void {
     const value = Form.ofOperand({ bits: bits.map(this.network.source), interval });
     this.facts.add(value, range);
-    this.inner.push({ zero: value.minus(form), pivot: Math.max(0, ...value.weights.keys()) });
+    this.inner.push({ zero: value.minus(form), pivots: [Math.max(0, ...value.weights.keys())] });
   }
 }
 

@@ -10,11 +10,12 @@ import {
   type Wire,
 } from '../../circuit/netlist';
 import type { Schedule } from '../../circuit/pipeline/schedule';
-import type { Design, Port } from '../../design/design';
+import { isClocked, type Design, type Port } from '../../design/design';
 import { pinsOf } from '../../design/pins';
 import { buildCell } from '../gates/cells';
 import { GateGraph, type Literal } from '../gates/gate-graph';
-import { ModuleReader } from './module-reader';
+import { ControlCheck, transfersOf } from './control';
+import { ModuleReader, type RegisterControl } from './module-reader';
 import { parseVerilog } from './parser';
 import { UnreadableVerilog, widthOf, type Instance, type Vector } from './syntax';
 import { literalOf, stageOf, timed, TimedGates, type Timed } from './timed-gates';
@@ -45,6 +46,7 @@ class Linker {
   private readonly gates = new TimedGates(this.graph);
   private readonly literals: Int32Array;
   private readonly top: ModuleReader;
+  private readonly pipeline: RegisterControl[] = [];
   private readonly wiringFaults: string[] = [];
 
   constructor(
@@ -56,8 +58,8 @@ class Linker {
     const modules = parseVerilog(verilog);
     const module = modules.get(design.name);
     if (!module) throw new UnreadableVerilog(`there is no module ${design.name}`, 0);
-    this.top = new ModuleReader({ modules, gates: this.gates, stalls: design.stream }, module, ({ name, offset }) => {
-      throw new UnreadableVerilog(`the data path reads ${name}`, offset);
+    this.top = new ModuleReader({ modules, gates: this.gates, pipeline: this.pipeline }, module, ({ name, offset }) => {
+      throw new UnreadableVerilog(`${name} is no port of the design`, offset);
     });
     this.literals = new Int32Array(netlist.netCount).fill(-1);
     this.literals[0] = ZERO;
@@ -70,13 +72,24 @@ class Linker {
       throw new UnreadableVerilog(`expected ${netlist.blocks.length} blocks, but found ${instances.length}`, 0);
     }
     this.portsOf(design.inputs, 'input').forEach((port, i) => this.defineSource(port, netlist.inputs[i], 0));
+    const control = isClocked(design) ? new ControlCheck(top, graph, this.schedule.latency, design.stream) : undefined;
     const states = this.stateRegisters();
     states.forEach((vector, i) => this.defineSource(vector, netlist.registers[i].state, this.stageOfState(i)));
     const matches = new Map(netlist.blocks.map((block, i) => [block, this.linkBlock(block, instances[i])]));
     this.gates.mixesStages = false;
     const nextStates = states.map((vector, i) => this.linkState(vector, i));
-    const outputs = this.portsOf(design.outputs, 'output').map((port, i) => this.linkOutput(port, netlist.outputs[i]));
+    const outputs = this.portsOf(design.outputs, 'output').map((port, i) =>
+      this.linkOutput(port, netlist.outputs[i], control),
+    );
     if (this.gates.mixesStages) wiringFaults.push('a gate of the top module reads two pipeline stages');
+    const updates = netlist.registers.map(({ done }, i) => ({
+      vector: states[i],
+      stage: this.stageOfState(i),
+      done: done && this.literalOf(done),
+    }));
+    control?.check(updates, this.pipeline);
+    wiringFaults.push(...(control?.faults ?? []));
+    if (!control && this.pipeline.length > 0) wiringFaults.push('a design with no clock has a register');
     return { graph, literalOf: this.literalOf, matches, outputs, nextStates, wiringFaults };
   }
 
@@ -101,7 +114,7 @@ class Linker {
   /** Those with a reset, in the order of their declarations. The valid bits are numbered from 1. */
   private stateRegisters(): Vector[] {
     const states = [...this.top.module.vectors.values()].filter(
-      ({ driver, range }) => driver?.kind === 'clocked' && driver.transfers.length === 2 && range.low === 0,
+      (vector) => transfersOf(vector).length === 2 && vector.range.low === 0,
     );
     const expected = this.netlist.registers.length;
     if (states.length === expected) return states;
@@ -147,10 +160,10 @@ class Linker {
     return gates.mixesStages ? 'mistimed' : isSame ? 'same' : 'different';
   }
 
-  private linkState({ name, driver, offset }: Vector, index: number): Literal[] {
+  private linkState(vector: Vector, index: number): Literal[] {
+    const { name, offset } = vector;
     const { state, initial, next } = this.netlist.registers[index];
-    const transfers = driver?.kind === 'clocked' ? driver.transfers : [];
-    const [reset, update] = transfers.map(({ value }) => this.top.evaluateAt(value, offset));
+    const [reset, update] = transfersOf(vector).map(({ value }) => this.top.evaluateAt(value, offset));
     if (update.length !== next.length) throw new UnreadableVerilog(`${name} is given ${update.length} bits`, offset);
     if (reset.join() !== constantBits(initial, state.bits.length).join()) {
       this.wiringFaults.push(`${name} is not reset to ${initial}`);
@@ -158,11 +171,9 @@ class Linker {
     return this.compare(`the next value of ${name}`, update, next, this.stageOfState(index));
   }
 
-  /** In a stream, a result that has to wait is repeated from a register, which belongs to the handshake. */
-  private linkOutput({ name, driver, offset }: Vector, { bits }: Wire): Literal[] {
-    const value = driver?.kind === 'value' ? driver.value : undefined;
-    const isRepeated = this.design.stream && value?.kind === 'choice';
-    const found = isRepeated ? this.top.evaluateAt(value.whenZero, offset) : this.top.read(name);
+  private linkOutput(port: Vector, { bits }: Wire, control: ControlCheck | undefined): Literal[] {
+    const { name, offset } = port;
+    const found = control ? control.freshOutput(port) : this.top.read(name);
     if (found.length !== bits.length) throw new UnreadableVerilog(`${name} is given ${found.length} bits`, offset);
     return this.compare(`the output ${name}`, found, bits, this.schedule.latency);
   }

@@ -1,9 +1,10 @@
 import { constantBits } from '../../circuit/bits';
+import { ONE } from '../../circuit/netlist';
 import { add, multiply, subtract } from '../gates/arithmetic';
 import { columnsOf } from '../gates/cells';
-import { tabulate } from '../gates/truth-table';
+import { AND, tabulate } from '../gates/truth-table';
 import { UnreadableVerilog, widthOf } from './syntax';
-import type { CaseRow, Driver, Expression, Instance, Module, Range, Vector } from './syntax';
+import type { CaseRow, Driver, Expression, Instance, Module, Range, Transfer, Vector } from './syntax';
 import { delayed, type Timed, type TimedGates } from './timed-gates';
 
 type Bits = readonly Timed[];
@@ -12,9 +13,12 @@ type Bits = readonly Timed[];
 export interface Reading {
   readonly modules: ReadonlyMap<string, Module>;
   readonly gates: TimedGates;
-  /** Whether pipeline registers have an enable. */
-  readonly stalls: boolean;
+  /** One for each pipeline register that has been read as a wire. */
+  readonly pipeline: RegisterControl[];
 }
+
+/** Gives a register's clock and the condition on which it loads. It can be asked once all blocks are read. */
+export type RegisterControl = () => Bits;
 
 const OPERATORS = { '+': add, '-': subtract, '*': multiply };
 const MOST_TABLE_INPUTS = 12;
@@ -78,6 +82,13 @@ export class ModuleReader {
     return this.evaluate(expression);
   }
 
+  /** True when the transfer takes place. */
+  loadOf({ conditions }: Transfer): Timed {
+    const bits = conditions.flatMap((condition) => this.evaluate(condition));
+    if (bits.length !== conditions.length) this.refuse('a condition must be one bit');
+    return bits.reduce((all, bit) => this.reading.gates.gate(AND, [all, bit]), ONE);
+  }
+
   /** Keeps the recursion shallow. The wire that gathers unused bits has no part in the logic. */
   private readInOrder(): void {
     for (const { name, type, driver } of this.module.vectors.values()) {
@@ -101,9 +112,10 @@ export class ModuleReader {
         this.instantiate(driver.instance);
         return this.read(vector.name);
       case 'clocked': {
-        const [{ value, conditions }, ...others] = driver.transfers;
-        const isPlain = others.length === 0 && conditions === Number(this.reading.stalls);
-        return isPlain ? this.evaluate(value).map(delayed) : this.refuse(`${vector.name} is no pipeline register`);
+        const [transfer, ...others] = driver.transfers;
+        if (others.length > 0) this.refuse(`${vector.name} is no pipeline register`);
+        this.reading.pipeline.push(() => [...this.read('clk'), this.loadOf(transfer)]);
+        return this.evaluate(transfer.value).map(delayed);
       }
     }
   }
@@ -175,17 +187,19 @@ export class ModuleReader {
       return { width: whenZero.width, at: (row) => (select.at(row) ? whenOne : whenZero).at(row) };
     }
     if (expression.kind === 'unary') {
-      if (expression.operator !== '~') this.refuse(`the data path has no use for a unary ${expression.operator}`);
       const { width, at } = this.formula(expression.operand, operand);
+      if (expression.operator === '|') this.refuse('a reduction may only gather unused bits');
+      if (expression.operator === '!' && width !== 1) this.refuse('a condition must be one bit');
       return { width, at: (row) => !at(row) };
     }
     if (expression.kind !== 'binary' || expression.operator in OPERATORS)
       return operand(this.evaluate(expression), false);
     const [a, b] = pair(expression.left, expression.right);
-    if (expression.operator === '&') return { width: a.width, at: (row) => a.at(row) && b.at(row) };
-    if (expression.operator === '|') return { width: a.width, at: (row) => a.at(row) || b.at(row) };
-    if (expression.operator === '^') return { width: a.width, at: (row) => a.at(row) !== b.at(row) };
-    return this.refuse(`the data path has no use for ${expression.operator}`);
+    const [sign, twice] = expression.operator;
+    if (twice && a.width !== 1) this.refuse('a condition must be one bit');
+    if (sign === '&') return { width: a.width, at: (row) => a.at(row) && b.at(row) };
+    if (sign === '|') return { width: a.width, at: (row) => a.at(row) || b.at(row) };
+    return { width: a.width, at: (row) => a.at(row) !== b.at(row) };
   }
 }
 

@@ -91,7 +91,7 @@ class Parser extends ExpressionParser {
     this.expect('@');
     if (this.accept('*')) return this.combinational();
     this.expect('(', 'posedge', 'clk', ')');
-    this.clocked(0, new Map());
+    this.clocked([], new Map());
   }
 
   /** Each reg is assigned once and before it is read, so the block holds no state. */
@@ -121,17 +121,17 @@ class Parser extends ExpressionParser {
     return drive(vector, 'reg', { kind: 'case', address, rows }, offset);
   }
 
-  private clocked(conditions: number, registers: Map<Vector, Transfer[]>): void {
-    const inner = (more: number): void => this.nested(() => this.clocked(conditions + more, registers));
+  private clocked(conditions: readonly Expression[], registers: Map<Vector, Transfer[]>): void {
+    const inner = (...more: Expression[]): void => this.nested(() => this.clocked([...conditions, ...more], registers));
     const { offset } = this;
     if (this.accept('begin')) {
-      while (!this.accept('end')) inner(0);
+      while (!this.accept('end')) inner();
     } else if (this.accept('if')) {
       this.expect('(');
-      this.expression();
+      const condition = this.expression();
       this.expect(')');
-      inner(1);
-      if (this.accept('else')) inner(1);
+      inner(condition);
+      if (this.accept('else')) inner({ kind: 'unary', operator: '!', operand: condition });
     } else {
       const vector = this.target();
       const transfers = registers.get(vector) ?? [];

@@ -26,10 +26,10 @@ export interface Range {
   readonly low: number;
 }
 
-/** One `<=`, and how many conditions it stands under. */
+/** One `<=`, on the rising edge of `clk`, and the conditions that it stands under. */
 export interface Transfer {
   readonly value: Expression;
-  readonly conditions: number;
+  readonly conditions: readonly Expression[];
 }
 
 export interface Instance {
