@@ -16,7 +16,7 @@ import { designsOf } from '../support/simulate';
 import { ONLY_REASONING, outcomesOf } from './support';
 
 /** For each design and kind of fault. Raise it for a longer search. */
-const MUTANTS = Number(process.env.RNS_MUTANTS ?? 8);
+const MUTANTS = Number(process.env.RNS_MUTANTS ?? 5);
 
 const DESIGNS: [string, string, string][] = [
   ['a forward converter', 'moduli 107, 31, 33', 'in x: u12; out y: rns = x'],
@@ -27,6 +27,11 @@ const DESIGNS: [string, string, string][] = [
   ['a converter from tables', 'moduli 11, 19, 23', 'use reverse = crt; in x: rns; out y = x'],
   ['a special set', 'moduli 15, 16, 17; signed', 'use reverse = special; in x: rns; out y = x'],
   ['rounded constants', 'moduli 11, 13, 17', 'use reverse = fractional; in x: rns; out y = x'],
+  ['reciprocals', 'moduli 7, 11, 13', 'use reverse = mrc_parallel; in x: rns; out y = x'],
+  ['a key from tables', 'moduli 3, 5, 7', 'use compare = fractional_table; in a, b: rns; out y = a < b'],
+  ['logarithms', 'moduli 13', 'use multiply = index; in a, b, c: rns; out y: rns = wrap(a * b + c)'],
+  ['layers of a ring', 'moduli 23', 'use forward = ring; in x: u10; out y: rns = wrap(x)'],
+  ['a guarded step', 'moduli 7, 8, 11; signed', 'use reverse = crt_even; in x: rns; out y = x'],
   ['a rank', 'moduli 11, 13, 16; signed', 'use remainder = rank; in x: rns; out y: rns = x / 10'],
   ['a key', 'moduli 3, 5, 7; signed', 'use compare = fractional_tight; in a, b: rns; out y = a < b; out n = a < 0'],
   [

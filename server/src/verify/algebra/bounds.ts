@@ -20,7 +20,7 @@ export function boundsOf(form: Linear, order?: Order): Interval {
     rest = rest.plus(Linear.atom(floor), -coefficient).times(widen).plus(floor.dividend, share);
     error = add(multiply(error, point(widen)), multiply({ low: 0n, high: floor.divisor - 1n }, point(-share)));
     scale *= widen;
-    const { low, high } = add(rangeOfTerms(rest), error);
+    const { low, high } = add(rangeOfTerms(rest, order), error);
     best = meet(best, { low: ceilDiv(low, scale), high: floorDiv(high, scale) });
   }
   const { low, high } = order ? withOrder(form, best, order) : best;
@@ -28,13 +28,17 @@ export function boundsOf(form: Linear, order?: Order): Interval {
   return { low: low + mod(form.constant - low, step), high: high - mod(high - form.constant, step) };
 }
 
-function rangeOfTerms({ terms, constant }: Linear): Interval {
+function rangeOfTerms({ terms, constant }: Linear, order?: Order): Interval {
   let [low, high] = [constant, constant];
   for (const [{ range }, coefficient] of terms) {
     low += coefficient * (coefficient > 0n ? range.low : range.high);
     high += coefficient * (coefficient > 0n ? range.high : range.low);
   }
-  return { low, high };
+  const factor = order && terms.get(order[1]);
+  if (!order || !factor || terms.get(order[0]) !== -factor) return { low, high };
+  // The larger less the smaller is at least 1, which their ranges alone do not show.
+  const gain = factor * max(0n, 1n - (order[1].range.low - order[0].range.high));
+  return factor > 0n ? { low: low + gain, high } : { low, high: high + gain };
 }
 
 /** f(larger) - f(smaller) is at least f's least step, if f never falls; and likewise if it never rises. */

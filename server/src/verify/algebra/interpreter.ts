@@ -1,10 +1,11 @@
 import type { Word } from '../../graph/word';
 import { pow2 } from '../../math/integers';
 import { BOOL, encloses, point, size, union, width } from '../../math/interval';
+import { wordsOf } from '../claims/claim';
 import { meet } from '../sums/facts';
 import { Linear } from './linear';
 import { quotientByReciprocal, rangeOfFields } from './patterns';
-import type { Symbols, Value } from './symbols';
+import { Symbols, type Value } from './symbols';
 
 /** Undefined for a word that is not shown to stay in its interval: its wires may hold anything. */
 type Known = Value | undefined;
@@ -79,7 +80,7 @@ export class Interpreter {
       case 'sum': {
         const terms = operation.terms.map(({ coefficient, factors }) =>
           factors.reduce(
-            (value, f) => symbols.multiply(value, this.values.get(f) as Value),
+            (value, f) => symbols.multiply(value, this.factor(f, operation.modulus)),
             symbols.constant(coefficient),
           ),
         );
@@ -145,13 +146,48 @@ export class Interpreter {
   private lookUp({ interval }: Word, index: Value, rows: readonly (bigint | undefined)[]): Known {
     const addressOf = (i: number): number => Number(BigInt.asUintN(width(interval), interval.low + BigInt(i)));
     const inOrder = Array.from({ length: Number(size(interval)) }, (_, i) => rows[addressOf(i)]);
-    if (!inOrder.every((row) => row !== undefined)) return undefined;
-    const { symbols } = this;
-    return symbols.lookUp(
-      symbols.add([{ ...index, range: meet(index.range, interval) }, symbols.constant(-interval.low)]),
-      inOrder,
-    );
+    return inOrder.every((row) => row !== undefined) ? this.symbols.lookUp(index, inOrder, interval.low) : undefined;
   }
+
+  /** A factor of a sum, or with a modulus something simpler that is congruent to it. */
+  private factor(word: Word, modulus: bigint | undefined): Value {
+    const indices = modulus === undefined ? undefined : factorsByTables(word, modulus);
+    const [a, b] = indices?.map(this.valueOf) ?? [];
+    return a && b ? this.symbols.multiply(a, b) : (this.valueOf(word) as Value);
+  }
+}
+
+const MOST_PAIRS = 2n ** 14n;
+const knownFactors = new WeakMap<Word, Map<bigint, readonly Word[] | undefined>>();
+
+/** For a product from tables of logarithms, which passes by a zero: the two words that it is congruent to the product of. */
+function factorsByTables(word: Word, modulus: bigint): readonly Word[] | undefined {
+  const tests = word.operation.kind === 'select' ? word.operands[0].operands : [];
+  if (tests.length !== 2 || tests.some(({ operation }) => operation.kind !== 'table')) return undefined;
+  const known = knownFactors.get(word) ?? new Map<bigint, readonly Word[] | undefined>();
+  const [a, b] = tests.map(({ operands }) => operands[0]);
+  if (!known.has(modulus))
+    knownFactors.set(word, known.set(modulus, isProduct(word, a, b, modulus) ? [a, b] : undefined));
+  return known.get(modulus);
+}
+
+/** By trying every pair. */
+function isProduct(word: Word, a: Word, b: Word, modulus: bigint): boolean {
+  if (size(a.interval) * size(b.interval) > MOST_PAIRS) return false;
+  const words = wordsOf({ operands: [{ word: a }, { word: b }], results: [{ word }] });
+  const symbols = new Symbols();
+  for (let x = a.interval.low; x <= a.interval.high; x++) {
+    for (let y = b.interval.low; y <= b.interval.high; y++) {
+      if (a === b && x !== y) continue;
+      const given = new Map([
+        [a, symbols.constant(x)],
+        [b, symbols.constant(y)],
+      ]);
+      const range = new Interpreter(symbols, words, given).valueOf(word)?.range;
+      if (!range || range.low !== range.high || (range.low - x * y) % modulus !== 0n) return false;
+    }
+  }
+  return true;
 }
 
 function asCondition(value: Known): Known {

@@ -21,8 +21,8 @@ export type Atom = AtomBase &
     | { readonly kind: 'product'; readonly factors: readonly Atom[] }
     /** 0 or 1, and so its own square. */
     | ({ readonly kind: 'flag' } & FlagMeaning)
-    /** `rows[index]`, where the index is never negative. */
-    | { readonly kind: 'table'; readonly index: Linear; readonly rows: readonly bigint[] }
+    /** `rows[index - first]`. */
+    | { readonly kind: 'table'; readonly index: Linear; readonly first: bigint; readonly rows: readonly bigint[] }
   );
 
 /** A constant plus multiples of atoms. It never changes. */

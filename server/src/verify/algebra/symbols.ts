@@ -1,4 +1,4 @@
-import { floorDiv, gcd, max, min, mod, pow2 } from '../../math/integers';
+import { floorDiv, gcd, max, min, pow2 } from '../../math/integers';
 import * as intervals from '../../math/interval';
 import { BOOL, encloses, point, type Interval } from '../../math/interval';
 import type { Integers } from '../claims/integers';
@@ -8,6 +8,7 @@ import { boundsOf, type Order } from './bounds';
 import { neverAllZero } from './congruences';
 import { Linear, type Atom, type FlagMeaning } from './linear';
 import { guessQuotients, split } from './quotients';
+import { formulaOfTable } from './tables';
 
 /** An integer as a form in the variables, and bounds that hold for all their values. */
 export interface Value {
@@ -90,8 +91,9 @@ export class Symbols implements Integers<Value> {
   /** The congruent value from `low` up. */
   remainder(value: Value, modulus: bigint, low = 0n): Value {
     const window = { low, high: low + modulus - 1n };
-    const form = this.opened(value.form).substitute((atom) => linearModulo(atom, modulus));
-    const isSame = [...value.form.terms.keys()].every(({ kind }) => kind !== 'table');
+    const opened = this.opened(value.form);
+    const form = opened.substitute((atom) => this.congruentTo(atom, modulus));
+    const isSame = [...opened.terms.keys()].every(({ kind }) => kind !== 'table');
     const congruent = isSame ? { form, range: value.range } : this.bounded(this.opened(form));
     const quotient = this.quotient(this.add([congruent, this.constant(-low)]), modulus);
     const { form: rest, range } = this.add([congruent, this.multiply(this.constant(-modulus), quotient)]);
@@ -148,11 +150,11 @@ export class Symbols implements Integers<Value> {
     return this.bounded(Linear.sum([options[0].form, ...changes]), range);
   }
 
-  /** `rows[index]`, for an index that stays within the rows. */
-  lookUp(index: Value, rows: readonly bigint[]): Value {
-    if (index.form.terms.size === 0) return this.constant(rows[Number(index.form.constant)]);
+  /** `rows[index - first]`, for an index that stays within the rows. */
+  lookUp({ form: index }: Value, rows: readonly bigint[], first: bigint): Value {
+    if (index.terms.size === 0) return this.constant(rows[Number(index.constant - first)]);
     const range = { low: rows.reduce(min), high: rows.reduce(max) };
-    return { form: this.atom(`table ${this.atoms.size}`, { kind: 'table', index: index.form, rows, range }), range };
+    return { form: this.atom(`table ${this.atoms.size}`, { kind: 'table', index, first, rows, range }), range };
   }
 
   areEqual(a: Value, b: Value): boolean {
@@ -162,6 +164,11 @@ export class Symbols implements Integers<Value> {
   /** The value with the best bounds that can be had. */
   tightened({ form, range }: Value): Value {
     return { form, range: this.bounded(this.opened(form), range).range };
+  }
+
+  private congruentTo(atom: Atom, modulus: bigint): Linear | undefined {
+    if (atom.kind !== 'table') return undefined;
+    return formulaOfTable(atom.rows, atom.first, modulus)?.(this, [this.bounded(atom.index)]).form;
   }
 
   /** A multiple of some number, that is smaller than that number. */
@@ -249,13 +256,4 @@ export class Symbols implements Integers<Value> {
     if (!this.atoms.has(key)) this.atoms.set(key, { ...atom, id: this.atoms.size });
     return Linear.atom(this.atoms.get(key) as Atom);
   }
-}
-
-/** A form that is congruent to a table, if its rows rise in equal steps modulo the modulus. */
-function linearModulo(atom: Atom, modulus: bigint): Linear | undefined {
-  if (atom.kind !== 'table') return undefined;
-  const { rows, index } = atom;
-  const slope = (rows[1] ?? rows[0]) - rows[0];
-  const isLinear = rows.every((row, i) => mod(row - rows[0] - slope * BigInt(i), modulus) === 0n);
-  return isLinear ? index.times(slope).offset(rows[0]) : undefined;
 }
