@@ -52,6 +52,8 @@ describeFeature('whole-file features', (open) => {
       [6, 'rns.generate', { uri: URI, design: 'd' }],
       [6, 'rns.simulate', { uri: URI, design: 'd' }],
       [6, 'rns.showPreview', { uri: URI, design: 'd' }],
+      [6, 'rns.showDatapath', { uri: URI, design: 'd' }],
+      [6, 'rns.explore', { uri: URI, design: 'd' }],
       [14, 'rns.runTest', { uri: URI, design: 'd', test: 'first' }],
     ]);
   });

@@ -4,7 +4,7 @@ import { touches } from '../source/span';
 import { parse } from '../syntax/parser';
 import type { Name, ParsedFile, Statement, SystemStatement } from '../syntax/tree';
 import { checkCommonStatement, declareConstants, type Evaluation } from './block';
-import { Context, Lazy, type Block } from './context';
+import { Context, Lazy, type Block, type Declarations } from './context';
 import { checkDesign, type CheckedDesign } from './designs/check-design';
 import { checkDesignNames } from './designs/verilog-names';
 import type { Binding, Scope } from './names/binding';
@@ -12,6 +12,7 @@ import { Names } from './names/resolver';
 import { reportUnused } from './names/unused';
 import { error, Reporter } from './reporter';
 import type { Analysis, Definition, Fact, Overrides } from './result';
+import { chooseModuli, hasAutoModuli, type Choice } from './systems/auto';
 import { checkSystem } from './systems/check-system';
 
 /** What it takes to evaluate more expressions in a file that has been checked. */
@@ -35,10 +36,10 @@ export function analyze(text: string, overrides: Overrides = {}): Analysis {
   const scope = names.resolveFile(file.statements);
   reportUnused(names.bindings, reporter);
 
-  const cx = new Context(names, reporter, { values: new Map(), systems: new Map(), systemSources: new Map() });
   const statements = names.placed(file.statements);
+  const cx = new Context(names, reporter, declarations(probe(names, reporter, statements, overrides)));
   const { evals, checked } = checkStatements(cx, statements, overrides);
-  const systems = [...cx.declarations.systemSources.keys()].filter((system) => !reporter.hasErrorIn(system.span));
+  const systems = [...cx.declarations.blueprints.keys()].filter((system) => !reporter.hasErrorIn(system.span));
   const sound = new Set(systems);
   const nameFacts = cx.nameFacts.toMap();
   const analysis: Analysis = {
@@ -61,6 +62,35 @@ export function analyze(text: string, overrides: Overrides = {}): Analysis {
   };
   meanings.set(analysis, { names, declarations: cx.declarations, scope });
   return analysis;
+}
+
+/** Without `choices`, those of a probe. */
+function declarations(choices?: Declarations['choices']): Declarations {
+  const isProbe = choices === undefined;
+  return { values: new Map(), systems: new Map(), blueprints: new Map(), choices: choices ?? new Map(), isProbe };
+}
+
+/** Chooses the moduli of each system with `moduli auto`, from a first check of the designs over it. */
+function probe(
+  names: Names,
+  reporter: Reporter,
+  statements: readonly Statement[],
+  overrides: Overrides,
+): Declarations['choices'] {
+  const choices = new Map<SystemStatement, Choice>();
+  if (!statements.some(hasAutoModuli)) return choices;
+  const cx = new Context(names, new Reporter(reporter.inSourceOrder()), declarations());
+  const matters = (statement: Statement): boolean =>
+    statement.kind !== 'design' || hasAutoModuli(names.bindingOf(statement.system)?.statement);
+  const designs = checkStatements(cx, statements.filter(matters), overrides).checked.flatMap(
+    ({ design }) => design ?? [],
+  );
+  for (const [system, blueprint] of cx.declarations.blueprints) {
+    const over = designs.filter((design) => design.system === system);
+    const choice = system.isAuto && chooseModuli(system, blueprint, over);
+    if (choice) choices.set(blueprint.source, choice);
+  }
+  return choices;
 }
 
 function tooLong(text: string): ParsedFile {

@@ -9,6 +9,8 @@ import type { Binding } from './names/binding';
 import type { Names } from './names/resolver';
 import { reject, Rejection, type Reporter } from './reporter';
 import { SignalBuilder } from './signal-builder';
+import type { Choice } from './systems/auto';
+import type { Blueprint } from './systems/blueprint';
 import type { Value } from './values';
 
 /** A place where a value in residues has to fit the system. */
@@ -48,7 +50,11 @@ export interface Place {
 export interface Declarations {
   readonly values: Map<Binding, Lazy<Value>>;
   readonly systems: Map<Binding, Lazy<System>>;
-  readonly systemSources: Map<System, SystemStatement>;
+  readonly blueprints: Map<System, Blueprint>;
+  /** The moduli of the systems with `moduli auto`. */
+  readonly choices: ReadonlyMap<SystemStatement, Choice>;
+  /** This is the first of the two checks that `moduli auto` takes, and nothing of it is shown. */
+  readonly isProbe: boolean;
 }
 
 /** The state that checking one text carries along. */

@@ -9,6 +9,7 @@ import { evaluateOperand } from './evaluate';
 import { expectInteger } from './expect';
 import { blockSystem } from './operations/conversion';
 import { reject, Rejection, required } from './reporter';
+import { noteNeed, noteWholeRange } from './systems/blueprint';
 import { describeOverflow } from './systems/overflow';
 import { list, type Value } from './values';
 import { showNumber } from './wording';
@@ -33,15 +34,20 @@ export function evaluateType(cx: Context, node: TypeNode): Type {
     lengths.reduce((total, length) => total * length, 1n),
     span,
   );
-  const bounds = node.bounds
-    ? evaluateBounds(cx, node.bounds)
-    : { interval: required(blockSystem(cx, span)).legal, isBool: false };
+  const bounds = node.bounds ? evaluateBounds(cx, node.bounds) : wholeRange(cx, span);
   return { ...bounds, residue, lengths: lengths.map(Number) };
+}
+
+function wholeRange(cx: Context, span: Span): Bounds {
+  const system = required(blockSystem(cx, span));
+  noteWholeRange(cx, system, span);
+  return { interval: system.legal, isBool: false };
 }
 
 /** A type that is held in residues has to fit the system. */
 export function checkTypeFits(cx: Context, type: Bounds, name: string, span: Span): void {
   const system = blockSystem(cx, span);
+  noteNeed(cx, system, type.interval);
   if (!system || encloses(system.legal, type.interval)) return;
   throw new Rejection(describeOverflow(cx, system, { interval: type.interval, span, name, canWrap: false }));
 }

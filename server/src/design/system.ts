@@ -5,6 +5,8 @@ import type { Span } from '../source/span';
 /** The check channels of a system, and what they guarantee. */
 export interface Redundancy {
   readonly moduli: readonly bigint[];
+  /** Those of them that `redundant auto` stands for. */
+  readonly added?: readonly bigint[];
   /** Channels that never fail, as indices into the system's `moduli`. */
   readonly trusted: readonly number[];
   /** The fewest untrusted channels in which two legal words differ. */
@@ -22,6 +24,8 @@ export interface System {
   readonly base: Base;
   /** Every channel: the working moduli, then the redundant ones. */
   readonly moduli: readonly bigint[];
+  /** The compiler chose the working moduli. */
+  readonly isAuto?: boolean;
   readonly signed: boolean;
   /** All P values of the working moduli. */
   readonly capacity: Interval;

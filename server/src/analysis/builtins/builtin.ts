@@ -4,6 +4,7 @@ import type { Span } from '../../source/span';
 import type { Context } from '../context';
 import { blockSystem, checkSameSystem, unfoldConstant } from '../operations/conversion';
 import { reject, required } from '../reporter';
+import { noteDependence } from '../systems/blueprint';
 import type { Bounds } from '../types';
 import { scalarsOf, type Operand, type Scalar, type Value } from '../values';
 
@@ -35,6 +36,13 @@ export function systemFor(cx: Context, { name, args, span }: Call): System {
   const reason = systems.size === 0 ? 'there is no system' : 'there is more than one system';
   const help = 'write it inside a system or a design, or give it a residue tuple such as `S(1, 2, 3)`';
   return reject('needs-system', span, `\`${name}\` needs moduli, and ${reason}`, help);
+}
+
+/** For a built-in whose value depends on the moduli. */
+export function fixedSystemFor(cx: Context, call: Call): System {
+  const system = systemFor(cx, call);
+  noteDependence(cx, system, `\`${call.name}\``, call.span);
+  return system;
 }
 
 /** For a trace, a constant goes through the hardware as a signal would. */

@@ -9,9 +9,10 @@ import type { Context } from '../context';
 import { definedValue, expectScalar } from '../expect';
 import { readResidues } from '../operations/conversion';
 import { Rejection } from '../reporter';
+import { noteNeed } from '../systems/blueprint';
 import { describeOverflow } from '../systems/overflow';
 import { constant, dynamic, list, type Value } from '../values';
-import { systemFor, unfoldIfTracing, type Builtin, type Call } from './builtin';
+import { fixedSystemFor, unfoldIfTracing, type Builtin, type Call } from './builtin';
 import { spendOnWord } from './tuples';
 
 export const CHARACTERISTICS = {
@@ -26,12 +27,13 @@ export const CHARACTERISTICS = {
 
 /** A constant that is read as residues has to fit, as a signal would. */
 export function checkConstantFits(cx: Context, system: System, value: bigint, span: Span): bigint {
+  noteNeed(cx, system, point(value));
   if (includes(system.legal, value)) return value;
   throw new Rejection(describeOverflow(cx, system, { interval: point(value), span, canWrap: true }));
 }
 
 function digits(cx: Context, call: Call): Value {
-  const system = systemFor(cx, call);
+  const system = fixedSystemFor(cx, call);
   const operand = unfoldIfTracing(cx, expectScalar(call.args[0]));
   const { base } = system;
   spendOnWord(cx, system, call.span);
@@ -49,7 +51,7 @@ function digits(cx: Context, call: Call): Value {
 
 function characteristic(name: Characteristic): Builtin {
   const apply = (cx: Context, call: Call): Value => {
-    const system = systemFor(cx, call);
+    const system = fixedSystemFor(cx, call);
     const operand = unfoldIfTracing(cx, expectScalar(call.args[0]));
     spendOnWord(cx, system, call.span);
     if (operand.value.kind === 'constant') {

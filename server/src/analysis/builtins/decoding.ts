@@ -10,6 +10,7 @@ import { expectScalar } from '../expect';
 import { readResidues, toBinary, toResidues } from '../operations/conversion';
 import { integerOrWord } from '../operations/words';
 import { reject } from '../reporter';
+import { hasRange, noteDependence, noteWatched } from '../systems/blueprint';
 import { dynamic, intervalOf, mapScalars, truth, type Operand, type Scalar, type Value } from '../values';
 import { count, showInterval, showNumber, showValue, worstEnd } from '../wording';
 import { systemFor, unfoldIfTracing, type Builtin, type Call } from './builtin';
@@ -26,7 +27,7 @@ export const DECODING = {
 
 function redundancyOf(cx: Context, system: System, { name, span }: Call): Redundancy {
   if (system.redundancy) return system.redundancy;
-  const source = cx.declarations.systemSources.get(system);
+  const source = cx.declarations.blueprints.get(system)?.source;
   const text = name === 'faulty' || name === 'overflows' ? 'redundant auto' : 'redundant auto; corrects 1';
   const hasClaim = source?.body.some(({ kind }) => kind === 'corrects');
   const edits = source ? [addToSystem(cx.names.source, source, hasClaim ? 'redundant auto' : text)] : [];
@@ -42,10 +43,15 @@ function decoding(result: Decoding): Builtin {
     const { args, span } = call;
     const system = systemFor(cx, call);
     const redundancy = redundancyOf(cx, system, call);
+    if (result === 'fault_mask') noteDependence(cx, system, '`fault_mask`', span);
+    if (args.length > 1) noteDependence(cx, system, 'a mask of erased channels', args[1].span);
     const projections = countProjections(system, redundancy, call);
     const erased = args.length > 1 ? checkMask(system, expectScalar(args[1])) : undefined;
-    const interval = isBool ? BOOL : result === 'correct' ? system.legal : unsignedBits(system.moduli.length);
+    // A probe is there to find the legal range, so it takes a corrected value to be what it was.
+    const isRangeOpen = system.isAuto && cx.declarations.isProbe && !hasRange(cx, system);
     return mapScalars(args[0].value, (scalar) => {
+      const values = isRangeOpen ? intervalOf(scalar) : system.legal;
+      const interval = isBool ? BOOL : result === 'correct' ? values : unsignedBits(system.moduli.length);
       const word = unfoldIfTracing(cx, { value: scalar, span: args[0].span });
       if (word.value.kind === 'signal' || erased?.value.kind === 'signal') {
         const operands = [readResidues(cx, word), ...(erased ? [toBinary(cx, erased)] : [])];
@@ -85,6 +91,7 @@ function checkMask(system: System, mask: Operand<Scalar>): Operand<Scalar> {
 function overflows(cx: Context, call: Call): Value {
   const system = systemFor(cx, call);
   redundancyOf(cx, system, call);
+  if (!hasRange(cx, system)) noteDependence(cx, system, '`overflows`', call.span, 'give it a `range`');
   const { legal } = system;
   const total = product(system.moduli);
   // Further out, a value has the same word as a legal one.
@@ -92,6 +99,7 @@ function overflows(cx: Context, call: Call): Value {
   return mapScalars(call.args[0].value, (scalar) => {
     const operand = unfoldIfTracing(cx, { value: scalar, span: call.args[0].span });
     const { value, span } = operand;
+    noteWatched(cx, system, intervalOf(value));
     if (!encloses(distinct, intervalOf(value))) {
       const reach = showNumber(worstEnd(intervalOf(value), distinct));
       const message = `this value can reach ${reach}, but the moduli of ${system.name} show an overflow only within ${showInterval(distinct)}`;

@@ -15,7 +15,7 @@ import { integerOrWord } from '../operations/words';
 import { reject } from '../reporter';
 import { isPlain } from '../systems/overflow';
 import { constant, dynamic, list, mapScalars, type Operand, type Scalar, type Value } from '../values';
-import { systemFor, unfoldIfTracing, type Builtin, type Call } from './builtin';
+import { fixedSystemFor, unfoldIfTracing, type Builtin, type Call } from './builtin';
 import { constantInverse, spendOnEuclid } from './number-theory';
 import { spendOnWord } from './tuples';
 
@@ -30,7 +30,7 @@ export const MODULAR = {
 } satisfies Record<string, Builtin>;
 
 function plainSystemFor(cx: Context, call: Call): System {
-  const system = systemFor(cx, call);
+  const system = fixedSystemFor(cx, call);
   if (isPlain(system)) return system;
   const message = `\`${call.name}\` works modulo P, but ${system.name} has \`${system.redundancy ? 'redundant' : 'range'}\``;
   return reject(
@@ -84,7 +84,7 @@ function inverse(cx: Context, call: Call): Value {
 }
 
 function residues(cx: Context, call: Call): Value {
-  const system = systemFor(cx, call);
+  const system = fixedSystemFor(cx, call);
   const operand = unfoldIfTracing(cx, expectScalar(call.args[0]));
   spendOnWord(cx, system, call.span);
   if (operand.value.kind === 'constant') return list(wordOf(system, integerOrWord(operand.value)).map(constant));

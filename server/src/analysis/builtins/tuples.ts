@@ -7,11 +7,13 @@ import { definedValue, spreadScalars } from '../expect';
 import { blockSystem, toBinary, unfoldConstant } from '../operations/conversion';
 import { wordConstant } from '../operations/words';
 import { reject, required } from '../reporter';
+import { noteDependence } from '../systems/blueprint';
 import { dynamic, intervalOf, type Operand, type Scalar } from '../values';
 import { count, showInterval, showNumber } from '../wording';
 
 /** `S(1, 2, 3)` */
 export function fromResidues(cx: Context, system: System, args: readonly Operand[], span: Span): Scalar {
+  noteDependence(cx, system, `\`${system.name}(...)\``, span, 'write the integer');
   const entries = spreadScalars(args);
   const [working, all] = [system.base.moduli.length, system.moduli.length];
   if (entries.length !== working && entries.length !== all) {

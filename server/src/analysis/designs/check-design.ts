@@ -1,6 +1,6 @@
 import type { Design, OutputPort } from '../../design/design';
 import type { System } from '../../design/system';
-import type { DesignStatement, Statement, ValueStatement } from '../../syntax/tree';
+import type { DesignStatement, Statement, TestStatement, ValueStatement } from '../../syntax/tree';
 import { checkCommonStatement, declareConstants, declareValue, valueOf, type Evaluation } from '../block';
 import { Lazy, type Block, type Context } from '../context';
 import { evaluateOperand } from '../evaluate';
@@ -43,9 +43,13 @@ export function checkDesign(
   const body = cx.names.placed(source.body);
   return cx.at({ block }, () => {
     const design = buildDesign(cx, source, checkDatapath(cx, block, body, evals), overrides);
-    const tests = body.filter((statement) => statement.kind === 'test');
+    const tests = testsIn(cx, body);
     return { design, tests: runTests(cx, source.name.text, tests, design) };
   });
+}
+
+function testsIn(cx: Context, body: readonly Statement[]): TestStatement[] {
+  return cx.declarations.isProbe ? [] : body.filter((statement) => statement.kind === 'test');
 }
 
 function checkDatapath(cx: Context, block: Block, body: readonly Statement[], evals: Evaluation[]): Datapath {
@@ -98,7 +102,7 @@ function buildDesign(
 
   const reader =
     system && datapath.isComplete ? new SampleReader(cx, system, datapath.inputs, datapath.outputs) : undefined;
-  const tests = body.flatMap((statement) => (statement.kind === 'test' ? (readTest(cx, statement, reader) ?? []) : []));
+  const tests = testsIn(cx, body).flatMap((statement) => readTest(cx, statement, reader) ?? []);
   if (!system) return undefined;
   reportOverflows(cx, system, block);
   cx.attempt(() => checkPortNames(cx, source, [...datapath.inputs, ...datapath.outputs], system));
@@ -130,6 +134,7 @@ function buildDesign(
     methods: choicesOf(requests),
     tests,
   };
+  if (cx.declarations.isProbe) return design;
   checkMethodsApply(cx, requests, { system, design });
   for (const diagnostic of [findMissingDecoder(design), ...findLostProtection(design)])
     if (diagnostic) cx.report(diagnostic);

@@ -6,8 +6,9 @@ import type { InputStatement, Name, OutputStatement, TypeNode } from '../../synt
 import { declareValue, valueOf } from '../block';
 import type { Block, Context } from '../context';
 import { insert, replaceAll } from '../edits';
-import { readResidues, toBinary } from '../operations/conversion';
+import { blockSystem, readResidues, toBinary } from '../operations/conversion';
 import { reject, required } from '../reporter';
+import { noteResiduePort } from '../systems/blueprint';
 import { checkTypeFits, evaluateType, fillShape, hasShape, type Type } from '../types';
 import { dynamic, intervalOf, mapScalars, scalarsOf, type Dynamic, type Operand, type Value } from '../values';
 import { showInterval, showNumber, showShape, typeNameFor, worstEnd } from '../wording';
@@ -26,7 +27,7 @@ export interface InputPort extends Port {
 
 export function declareInputs(cx: Context, block: Block, { names, type: node }: InputStatement): void {
   const lazyType = cx.lazy(names[0].text, block, () => {
-    const type = evaluateType(cx, node);
+    const type = portType(cx, node);
     if (type.residue) checkTypeFits(cx, type, names[0].text, node.span);
     return type;
   });
@@ -38,6 +39,11 @@ export function declareInputs(cx: Context, block: Block, { names, type: node }: 
       );
     });
   }
+}
+
+function portType(cx: Context, node: TypeNode): Type {
+  if (node.residue) noteResiduePort(cx, blockSystem(cx, node.span), node.span);
+  return evaluateType(cx, node);
 }
 
 export function inputGroup(cx: Context, name: Name): PortGroup<InputPort> {
@@ -54,7 +60,7 @@ export function inputGroup(cx: Context, name: Name): PortGroup<InputPort> {
 export function outputGroup(cx: Context, statement: OutputStatement): PortGroup<OutputPort> {
   const { name, type: node } = statement;
   const written = valueOf(cx, name);
-  const type = node && evaluateType(cx, node);
+  const type = node && portType(cx, node);
   const shape = required(written);
   const { span } = statement.value;
   if (node && type) checkOutputType(cx, name.text, { value: shape, span }, type, node);

@@ -71,6 +71,7 @@ export function choicesOf(requests: readonly MethodRequest[]): MethodChoices {
 }
 
 export function checkMethodsApply(cx: Context, requests: readonly MethodRequest[], context: MethodContext): void {
+  if (cx.declarations.isProbe) return;
   for (const { kind, method, isOverride } of requests) {
     const reason = findMethod(kind, method.text)?.whyNot?.(context);
     if (reason === undefined) continue;

@@ -5,6 +5,7 @@ import type { Span } from '../../source/span';
 import type { Context, Read } from '../context';
 import { definedValue } from '../expect';
 import { reject } from '../reporter';
+import { noteNeed } from '../systems/blueprint';
 import { dynamic, intervalOf, isInResidues, type Constant, type Dynamic, type Operand, type Scalar } from '../values';
 
 /** The system of the block being checked; undefined at the top level, or if that system has errors. */
@@ -20,6 +21,7 @@ export function fitsSystem(cx: Context, interval: Interval, span: Span): boolean
 /** Notes that the signal has to fit the system. All such places are checked together, when the design is complete. */
 export function noteRead(cx: Context, read: Read): void {
   const isDue = !cx.place.isIdle && read.signal.domain === 'residue';
+  if (isDue) noteNeed(cx, blockSystem(cx, read.span), read.signal.interval);
   if (isDue && !fitsSystem(cx, read.signal.interval, read.span))
     cx.place.block.reads.push({ ...read, call: cx.place.call });
 }

@@ -30,6 +30,8 @@ export function remainder(cx: Context, a: Operand<Scalar>, divisor: Operand<Scal
     const { signal } = a.value;
     const channels = signal.domain === 'residue' ? channelsOf(cx, divisor.value.value, span) : undefined;
     if (channels?.length === 0) return dynamic(cx.signals.constant(0n, 'binary', span));
+    // Whether a design is accepted must not hang on the moduli that were chosen for it.
+    if (channels && blockSystem(cx, span)?.isAuto) readResidues(cx, a);
     if (channels)
       return dynamic(cx.signals.add({ kind: 'channel_remainder', channels }, [signal], 'residue', interval, span));
     const staysOutside = signal.domain === 'binary' || !fitsSystem(cx, interval, span);

@@ -1,4 +1,7 @@
+import type { Redundancy } from '../../design/system';
 import { ascending, ceilDiv, max, product } from '../../math/integers';
+import { size, type Interval } from '../../math/interval';
+import type { CheckChannel } from './blueprint';
 import { nextCoprime } from './coprime';
 
 /** What decides the distance of a code. */
@@ -8,6 +11,23 @@ export interface Code {
   readonly trusted: readonly bigint[];
   /** The channels that can fail. */
   readonly fallible: readonly bigint[];
+}
+
+export function codeOf(channels: readonly CheckChannel[], legal: Interval): Code {
+  const moduliWhere = (trusted: boolean): bigint[] =>
+    channels.filter((channel) => channel.trusted === trusted).map(({ value }) => value);
+  return { values: size(legal), trusted: moduliWhere(true), fallible: moduliWhere(false) };
+}
+
+/** With all that the distance allows. The first `working` channels are the working ones. */
+export function redundancyOf(channels: readonly CheckChannel[], working: number, distance: number): Redundancy {
+  return {
+    moduli: channels.slice(working).map(({ value }) => value),
+    trusted: channels.flatMap((channel, i) => (channel.trusted ? [i] : [])),
+    distance,
+    corrects: Math.floor((distance - 1) / 2),
+    detects: distance - 1,
+  };
 }
 
 /**

@@ -54,11 +54,11 @@ export function describeOverflow(cx: Context, system: System, overflow: Overflow
   const holds = `${system.name} ${isNegative ? 'is unsigned and ' : ''}holds ${showInterval(system.legal)}`;
   const label = `${showInterval(actual)} needs ${showBits(actual)} bits; ${system.name} has ${showBits(system.legal)}`;
 
-  const source = cx.declarations.systemSources.get(system);
+  const source = cx.declarations.blueprints.get(system)?.source;
   const need = overflow.need ?? actual;
   const canGrow = source && !cx.place.isIdle && !overflow.growsWithSystem && width(need) < LIMITS.systemBits;
   const growth = canGrow ? growSystem(cx.names.source, source, system, need) : undefined;
-  const wraps = overflow.canWrap && isPlain(system);
+  const wraps = overflow.canWrap && isPlain(system) && !system.isAuto;
   const fixes = [...(growth ? [growth] : []), ...(wraps ? [wrapAll(overflow.readAt ?? [span])] : [])];
   const grow = growth
     ? growth.title[0].toLowerCase() + growth.title.slice(1)
@@ -83,12 +83,12 @@ function wrapAll(spans: readonly Span[]): Fix {
   return { title: 'Write `wrap(...)`', edits: joinInsertions(edits) };
 }
 
-/** All that it takes for the system to hold `need`: a sign, more moduli, a wider `range`. */
-export function growSystem(text: string, source: SystemStatement, system: System, need: Interval): Fix {
+/** All that it takes for the system to hold `need`: a sign, more moduli, a wider `range`. Undefined if none would do. */
+export function growSystem(text: string, source: SystemStatement, system: System, need: Interval): Fix | undefined {
   const steps: { title: string; edit: Edit }[] = [];
   const signed = system.signed || isSigned(need);
   const range = source.body.find((statement) => statement.kind === 'range');
-  const added = moduliToHold(system, range ? union(need, system.legal) : need, signed);
+  const added = system.isAuto ? [] : moduliToHold(system, range ? union(need, system.legal) : need, signed);
   const moduli = source.body.find((statement) => statement.kind === 'moduli') as ModuliStatement;
   if (added.length > 0) {
     steps.push({
@@ -104,12 +104,13 @@ export function growSystem(text: string, source: SystemStatement, system: System
     );
     const wider = union(system.legal, need);
     const rounded = (isSigned(wider) ? signedBits : unsignedBits)(width(wider));
-    const type = encloses(capacity, rounded) ? typeNameFor(wider) : formatInterval(wider);
+    const type = system.isAuto || encloses(capacity, rounded) ? typeNameFor(wider) : formatInterval(wider);
     steps.push({
       title: `widen the \`range\` to ${type.length > 80 ? 'hold it' : type}`,
       edit: { span: range.type.span, text: type },
     });
   }
+  if (steps.length === 0) return undefined;
   const title = steps.map((step) => step.title).join(' and ');
   return { title: title[0].toUpperCase() + title.slice(1), edits: joinInsertions(steps.map((step) => step.edit)) };
 }
@@ -120,8 +121,13 @@ export function appendModuli({ values }: ModuliStatement, added: readonly bigint
   return insert(end, `, ${added.join(', ')}`);
 }
 
+/** The least product of moduli that holds the interval. */
+export function valuesToHold(need: Interval, signed: boolean): bigint {
+  return signed ? max(-2n * need.low, 2n * need.high + 1n) : need.high + 1n;
+}
+
 function moduliToHold(system: System, need: Interval, signed: boolean): bigint[] {
-  const values = signed ? max(-2n * need.low, 2n * need.high + 1n) : need.high + 1n;
+  const values = valuesToHold(need, signed);
   const largest = system.base.moduli.reduce(max);
   const missing = ceilDiv(values, system.base.range);
   if (missing > (2n * largest) ** BigInt(MAX_ADDED_MODULI)) return [nextCoprime(missing, system.moduli)];

@@ -1,4 +1,5 @@
 import { CodeActionKind, type CodeAction } from 'vscode-languageserver';
+import { pinModuli } from '../../analysis/systems/pin';
 import type { Span } from '../../source/span';
 import { nameAt, overlaps } from '../lookup';
 import type { OpenFile } from '../open-file';
@@ -34,8 +35,21 @@ function constantsAction(file: OpenFile, selection: Span): CodeAction[] {
   return [{ title, command: constantsCommand(title, file.uri, named.name) }];
 }
 
+function pinAction(file: OpenFile, selection: Span): CodeAction[] {
+  return file.statements.flatMap((source) => {
+    if (source.kind !== 'system') return [];
+    const isAtAuto = source.body.some((inner) => 'auto' in inner && inner.auto && overlaps(inner.span, selection));
+    const system = isAtAuto ? file.analysis.systemAt(source.name.span.start) : undefined;
+    if (!system) return [];
+    const { title, edits } = pinModuli(file.text, source, system);
+    return [{ title, kind: CodeActionKind.RefactorRewrite, edit: { changes: { [file.uri]: file.textEdits(edits) } } }];
+  });
+}
+
 /** `only` holds the kinds that the client asks for. */
 export function codeActions(file: OpenFile, selection: Span, only?: readonly string[]): CodeAction[] {
-  const all = [quickFixes, fixAllCharacters, constantsAction].flatMap((actions) => actions(file, selection));
-  return only ? all.filter(({ kind = '' }) => only.includes(kind)) : all;
+  const all = [quickFixes, fixAllCharacters, pinAction, constantsAction].flatMap((actions) => actions(file, selection));
+  return only
+    ? all.filter(({ kind = '' }) => only.some((wanted) => kind === wanted || kind.startsWith(`${wanted}.`)))
+    : all;
 }

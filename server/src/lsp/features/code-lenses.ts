@@ -7,6 +7,8 @@ const DESIGN_COMMANDS = [
   { title: 'Generate Verilog', command: 'rns.generate' },
   { title: 'Simulate', command: 'rns.simulate' },
   { title: 'Preview', command: 'rns.showPreview' },
+  { title: 'Datapath', command: 'rns.showDatapath' },
+  { title: 'Explore', command: 'rns.explore' },
 ];
 
 function lensRange(file: OpenFile, { span, kind }: Statement): CodeLens['range'] {

@@ -1,7 +1,8 @@
 import { InlayHintKind, type InlayHint } from 'vscode-languageserver';
 import type { Fact } from '../../analysis/result';
+import { spellModulus } from '../../moduli/spelling';
 import type { Span } from '../../source/span';
-import type { Expression, Statement } from '../../syntax/tree';
+import type { Expression, ModuliStatement, Statement } from '../../syntax/tree';
 import { allStatements } from '../../syntax/walk';
 import { definitionsByOffset, overlaps } from '../lookup';
 import type { OpenFile } from '../open-file';
@@ -30,6 +31,13 @@ function moduliHints(file: OpenFile, statement: Statement, values: readonly Expr
   );
 }
 
+/** What `auto` stands for. */
+function choiceHints(file: OpenFile, statement: ModuliStatement): InlayHint[] {
+  const system = file.analysis.systemAt(statement.span.start);
+  const moduli = statement.kind === 'moduli' ? system?.base.moduli : system?.redundancy?.added;
+  return moduli ? valueHint(file, statement, shortList(moduli, spellModulus, 80)) : [];
+}
+
 export function inlayHints(file: OpenFile, visible: Span, wanted: HintSettings = ALL_HINTS): InlayHint[] {
   const definitions = definitionsByOffset(file.analysis);
 
@@ -44,6 +52,7 @@ export function inlayHints(file: OpenFile, visible: Span, wanted: HintSettings =
 
   function hintsOf(statement: Statement): InlayHint[] {
     if (statement.kind === 'moduli' || statement.kind === 'redundant') {
+      if (statement.auto) return choiceHints(file, statement);
       return wanted.constants ? moduliHints(file, statement, statement.values) : [];
     }
     if (statement.kind === 'eval') {
