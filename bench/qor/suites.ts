@@ -9,6 +9,7 @@ import type { Style } from './baselines';
 import { designOf, nameOf, parseModuli, sourceOf, type BenchBlock, type BlockKind } from './blocks';
 import { exampleTasks, fpgaTasks } from './examples';
 import { measureBaseline, measureBlock, type Measurement } from './meter';
+import { modelTasks, moduliTasks } from './moduli';
 import { publishedBlocks, referenceBlocks } from './tables';
 
 export interface Task {
@@ -98,6 +99,8 @@ export const SUITES: Record<string, () => Task[]> = {
     ]),
   examples: exampleTasks,
   fpga: fpgaTasks,
+  moduli: moduliTasks,
+  model: modelTasks,
   methods: () =>
     RANKED_SETS.flatMap((moduli) =>
       [...RANKED_KINDS].flatMap(([blockKind, kind]) => {

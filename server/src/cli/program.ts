@@ -8,6 +8,7 @@ import * as check from './commands/check';
 import * as doctor from './commands/doctor';
 import * as evaluate from './commands/eval';
 import * as faults from './commands/faults';
+import * as explore from './commands/explore';
 import * as fmt from './commands/fmt';
 import * as lsp from './commands/lsp';
 import * as methods from './commands/methods';
@@ -18,7 +19,7 @@ import * as verify from './commands/verify';
 import { CheckError, CommandError, EXIT, UsageError } from './failure';
 import { printJson, printNote } from './output';
 
-const COMMANDS = [check, evaluate, build, run, sim, verify, faults, synth, fmt, methods, doctor, lsp];
+const COMMANDS = [check, evaluate, build, run, sim, verify, faults, synth, explore, fmt, methods, doctor, lsp];
 
 /** Sets the exit code, and never throws. */
 export async function runCommandLine(args: readonly string[]): Promise<void> {
