@@ -20,6 +20,9 @@ const entries = [
   { name: 'cli', source: 'server/src/cli/main.ts', executable: true },
   { name: 'library', source: 'server/src/library/index.ts', types: 'server/src/library/api.d.ts' },
   ...(await workerEntries()),
+  { name: 'webview/datapath', source: 'client/webview/datapath/main.ts', inBrowser: true },
+  { name: 'webview/explore', source: 'client/webview/explore/main.ts', inBrowser: true },
+  { name: 'webview/style', source: 'client/webview/style.css', inBrowser: true },
 ];
 
 /** A process that is reading the old bundle never sees half of the new one. */
@@ -31,14 +34,15 @@ async function replaceFile(file, text, mode) {
   await rename(temporary, file);
 }
 
-async function bundle({ name, source, executable, types }) {
+async function bundle({ name, source, executable, types, inBrowser }) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [source],
-    outfile: `dist/${name}.js`,
+    outfile: `dist/${name}.${source.endsWith('.css') ? 'css' : 'js'}`,
     bundle: true,
-    platform: 'node',
-    target: 'node20',
+    platform: inBrowser ? 'browser' : 'node',
+    // VS Code 1.91 is built on this Chromium.
+    target: inBrowser ? 'chrome122' : 'node20',
     // Yosys is an ES module that loads its WebAssembly from its own folder, so it ships as a package.
     external: ['vscode', '@yowasp/yosys'],
     metafile: true,

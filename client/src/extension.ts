@@ -13,6 +13,7 @@ import { SourceCopies } from './tasks/copies';
 import { runInTerminal } from './tasks/run';
 import { RnsTasks } from './tasks/tasks';
 import { TestExplorer } from './testing/explorer';
+import { Views } from './views/views';
 
 let running: Server | undefined;
 
@@ -31,6 +32,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<{ expl
   const explorer = new TestExplorer(server);
   const tasks = new RnsTasks(context.asAbsolutePath('dist/cli.js'));
   const copies = new SourceCopies(context.globalStorageUri);
+  const views = new Views(server, context.extensionUri);
   const command = vscode.commands.registerCommand;
 
   context.subscriptions.push(
@@ -38,6 +40,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<{ expl
     trace,
     explorer,
     copies,
+    views,
     registerMarks(previews),
     registerSourceAsDefinition(previews),
     vscode.tasks.registerTaskProvider('rns', tasks),
@@ -52,6 +55,14 @@ export async function activate(context: vscode.ExtensionContext): Promise<{ expl
     command(
       'rns.goToVerilog',
       onTarget((target) => goToVerilog(server, previews, target)),
+    ),
+    command(
+      'rns.showDatapath',
+      onTarget((target) => views.show('datapath', target)),
+    ),
+    command(
+      'rns.explore',
+      onTarget((target) => views.show('explore', target)),
     ),
     command('rns.goToSource', () => goToSource(previews)),
     command(

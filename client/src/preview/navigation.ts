@@ -8,10 +8,14 @@ import { linkOfVerilogLine, linksOfSourceLine } from './links';
 import type { Previews } from './previews';
 
 /** The design that was asked for, or the one at the cursor, or the only one, or the user's choice. */
-async function chooseDesign(server: Server, { document, design }: Target): Promise<string | undefined> {
+export async function chooseDesign(
+  server: Server,
+  { document, design }: Target,
+  action: string,
+): Promise<string | undefined> {
   if (design !== undefined) return design;
   const designs = await server.request('outline', { text: document.getText() });
-  if (designs.length === 0) showProblems('show Verilog', [{ message: 'this file has no design.' }]);
+  if (designs.length === 0) showProblems(action, [{ message: 'this file has no design.' }]);
   if (designs.length <= 1) return designs[0]?.name;
   const cursor = editorOf(document.uri)?.selection.active;
   const atCursor = cursor && designs.find(({ range }) => toRange(range).contains(cursor));
@@ -25,7 +29,7 @@ export async function showPreview(
   target: Target,
   preserveFocus = true,
 ): Promise<vscode.TextEditor | undefined> {
-  const design = await chooseDesign(server, target);
+  const design = await chooseDesign(server, target, 'show Verilog');
   if (design === undefined) return undefined;
   const address = previewAddress({ source: target.document.uri, design });
   await previews.contentOf(address)?.ready;

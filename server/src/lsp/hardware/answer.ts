@@ -1,6 +1,8 @@
 import { SampleError } from '../../samples/sample-error';
 import { EnvironmentError } from '../../tools/errors';
+import { datapath, flow } from './datapath/requests';
 import { evaluate } from './evaluate';
+import { explore } from './explore';
 import { generate } from './generate';
 import { outline } from './outline';
 import { preview } from './preview';
@@ -18,7 +20,7 @@ export interface Job<Name extends RequestName = RequestName> {
   readonly params: ParamsOf<Name>;
 }
 
-const HANDLERS: Handlers = { outline, preview, generate, evaluate, trace, test };
+const HANDLERS: Handlers = { outline, preview, generate, evaluate, trace, test, datapath, flow, explore };
 
 /** What the user can put right comes back as a problem; anything else is our fault, and is thrown. */
 export async function answer<Name extends RequestName>(

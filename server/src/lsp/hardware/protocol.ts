@@ -1,4 +1,6 @@
 import type { Range } from 'vscode-languageserver';
+import type { Exploration } from '../../explore/exploration';
+import type { Datapath, Flow, FlowQuery } from './datapath/diagram';
 
 /** Why a request could not be met, in the user's terms. */
 export interface Problem {
@@ -85,10 +87,24 @@ export interface Requests {
   trace(params: { text: string; offset: number; expression?: string }): Outcome<string>;
   /** Without `simulator`, in the model. */
   test(params: { text: string; design: string; tests: readonly string[]; simulator?: Simulator }): Outcome<TestReport>;
+  datapath(params: { text: string; design: string }): Outcome<Datapath>;
+  /** The values on the wires of the datapath of that text. */
+  flow(params: { text: string; design: string } & FlowQuery): Outcome<Flow>;
+  explore(params: { text: string; design: string }): Outcome<Exploration>;
 }
 
 export type RequestName = keyof Requests;
 export type ParamsOf<Name extends RequestName> = Parameters<Requests[Name]>[0];
 export type ResultOf<Name extends RequestName> = ReturnType<Requests[Name]>;
 
-export const REQUEST_NAMES: readonly RequestName[] = ['outline', 'preview', 'generate', 'evaluate', 'trace', 'test'];
+export const REQUEST_NAMES: readonly RequestName[] = [
+  'outline',
+  'preview',
+  'generate',
+  'evaluate',
+  'trace',
+  'test',
+  'datapath',
+  'flow',
+  'explore',
+];

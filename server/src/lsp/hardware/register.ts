@@ -6,8 +6,8 @@ import { WorkerPool } from './worker-pool';
 
 /** Answers the `rns/…` requests on other threads, so that building hardware never holds up typing. */
 export function registerHardware(connection: Connection): void {
-  // A simulation, a preview and the calculator may all be at work at once.
-  const pool = new WorkerPool<Job>({ file: path.join(__dirname, 'hardware.worker.js'), size: 3, graceMs: 1000 });
+  // A simulation, an exploration, a preview and the calculator may all be at work at once.
+  const pool = new WorkerPool<Job>({ file: path.join(__dirname, 'hardware.worker.js'), size: 4, graceMs: 1000 });
   for (const name of REQUEST_NAMES) {
     connection.onRequest(`rns/${name}`, (params: Job['params'], token: CancellationToken) =>
       runJob(pool, { name, params }, token),
