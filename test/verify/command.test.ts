@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { resultOf, rns, scratch, startRns } from '../support/cli';
 import { compileAll, edited } from './support';
@@ -21,6 +22,11 @@ test('a proof names each block and how it was proved', async () => {
   expect(stdout).toMatch(/y +reverse, method crt +proved exhaustively, 33263 inputs\n/);
   expect(stdout).toMatch(/\nPROVED d: 1 proved exhaustively, 1 proved by decomposition\n$/);
   expect(code).toBe(0);
+});
+
+test('the manual shows what the command prints', async () => {
+  const [, line, shown] = /^\$ rns (.*)\n([^`]*)/m.exec(readFileSync('docs/verify.md', 'utf8')) ?? [];
+  expect((await rns(line.split(' '))).stdout).toBe(shown);
 });
 
 test('testing is not called a proof, and fails under --strict', async () => {

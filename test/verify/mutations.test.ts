@@ -110,6 +110,8 @@ describe('Verilog that could mean something else is refused', () => {
     ['an XNOR', / \^ /, ' ^~ ', 'but found `^~`'],
     ['a wider port', 'input wire [4:0] x_r0', 'input wire [5:0] x_r0', 'x_r0 of 5 bits'],
     ['a file that is cut short', /endmodule[^]*/, '', 'the end of the file'],
+    ['an endless expression', /( {4}sum\d+ = )(\w+)/, '$1' + '$2 ^ '.repeat(100_000) + '$2', 'too long'],
+    ['an enormous vector', /( {4}sum\d+ = )(\w+)/, "$1{1000000{1000000'd0}}", 'too wide'],
     ['endless brackets', /( {4}sum\d+ = )/, '$1' + '('.repeat(100_000), 'too deep'],
   ])('%s', (_, pattern, replacement, message) => {
     const failure = { message: expect.stringContaining(message), verilogLine: expect.any(Number) };

@@ -8,8 +8,9 @@ import { compileAll, ONLY_REASONING, unproved } from './support';
 const EXAMPLES = path.join(ROOT, 'examples');
 
 describe('every block of an example is proved', () => {
-  // The 256-bit multiplier takes longer to compile than all the others together. The benchmark proves it.
-  const files = readdirSync(EXAMPLES).filter((file) => file.endsWith('.rns') && file !== 'montgomery.rns');
+  // These two take longer than all the others together. The benchmark proves them.
+  const slow = ['montgomery.rns', 'storage_codec.rns'];
+  const files = readdirSync(EXAMPLES).filter((file) => file.endsWith('.rns') && !slow.includes(file));
   test.each(files)('%s', (file) => {
     expect(compileAll(readFileSync(path.join(EXAMPLES, file), 'utf8')).flatMap((subject) => unproved(subject))).toEqual(
       [],

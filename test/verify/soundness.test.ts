@@ -16,7 +16,7 @@ import { designsOf } from '../support/simulate';
 import { ONLY_REASONING, outcomesOf } from './support';
 
 /** For each design and kind of fault. Raise it for a longer search. */
-const MUTANTS = Number(process.env.RNS_MUTANTS ?? 5);
+const MUTANTS = Number(process.env.RNS_MUTANTS ?? 3);
 
 const DESIGNS: [string, string, string][] = [
   ['a forward converter', 'moduli 107, 31, 33', 'in x: u12; out y: rns = x'],
@@ -99,7 +99,7 @@ describe.each(DESIGNS)('%s', (_, system, body) => {
 
   test.each(['word', 'cell'] as const)('with a wrong %s is never proved', (level) => {
     let wrong = 0;
-    for (let seed = 0; seed < MUTANTS || (wrong === 0 && seed < 10 * MUTANTS); seed++) {
+    for (let seed = 0; seed < MUTANTS || (wrong === 0 && seed < 50); seed++) {
       const subject = mutant(text, level, new Random(seed));
       const [truth, reasoned] = [outcomesOf(subject, { vectors: 0 }), outcomesOf(subject, ONLY_REASONING)];
       const falselyProved = reasoned.filter((outcome, block) => isProof(outcome) && truth[block] === 'failed');

@@ -12,6 +12,7 @@ export function obstacleTo(prove: () => void): string | undefined {
     return undefined;
   } catch (error) {
     if (error instanceof NoProof) return error.message;
+    if (error instanceof RangeError && error.message.includes('call stack')) return 'the logic is too deep';
     throw error;
   }
 }

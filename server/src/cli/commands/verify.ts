@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { compileDesign } from '../../compiler/compile';
 import type { Design } from '../../design/design';
 import { LineIndex } from '../../source/lines';
 import { locate } from '../../source/location';
+import { explained } from '../../tools/errors';
 import { DEFAULT_EFFORT } from '../../verify/check-claim';
 import { isProof, type BlockFinding, type Outcome, type Verification } from '../../verify/findings';
 import { verify } from '../../verify/verify';
@@ -18,7 +20,7 @@ import {
 } from '../options';
 import { counted, printJson, printLine, printTable } from '../output';
 import { Progress } from '../progress';
-import { diagnosticsJson, loadDesigns, readSource, type Source } from '../source';
+import { diagnosticsJson, loadDesigns, type Source } from '../source';
 
 interface Options extends DesignOptions, JsonOption {
   readonly verilog?: string;
@@ -57,7 +59,7 @@ function run(file: string, options: Options): void {
       `--verilog is for one design; add --design with one of ${designs.map(({ name }) => name).join(', ')}`,
     );
   }
-  const verilog = options.verilog === undefined ? undefined : readSource(options.verilog).text;
+  const verilog = options.verilog === undefined ? undefined : readVerilog(options.verilog);
   const results = designs.map((design, i) => {
     const result = verifyDesign(source, design, verilog, options);
     if (!options.json && i > 0) printLine();
@@ -83,6 +85,14 @@ function run(file: string, options: Options): void {
   printJson({ ok, diagnostics: diagnosticsJson(source, diagnostics), designs: json });
 }
 
+function readVerilog(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch (error) {
+    throw explained(`read ${path}`, error);
+  }
+}
+
 function verifyDesign(source: Source, design: Design, verilog: string | undefined, options: Options): Verification {
   const { vectors, seed, exhaustive: exhaustiveBits } = options;
   const progress = new Progress();
@@ -102,7 +112,7 @@ function passes({ blocks }: Verification, { strict }: Options): boolean {
 }
 
 function printVerification(result: Verification, source: Source, options: Options): void {
-  printTable(result.blocks.map((block) => [`  ${block.name}`, block.description, describeOutcome(block)]));
+  printTable(result.blocks.map((block) => [`  ${block.name}`, shortened(block.description), describeOutcome(block)]));
   const lines = new LineIndex(source.text);
   for (const { name, span, failure } of result.blocks) {
     if (!failure) continue;
@@ -122,6 +132,11 @@ function printVerification(result: Verification, source: Source, options: Option
   }
   if (result.blocks.some(({ failure }) => failure)) printLine();
   printLine(summaryOf(result, options));
+}
+
+/** A modulus of hundreds of digits would push every outcome off the screen. */
+function shortened(description: string): string {
+  return description.replace(/(\d{8})\d{8,}(\d{8})/g, '$1…$2');
 }
 
 function describeOutcome({ outcome, inputs, reason }: BlockFinding): string {

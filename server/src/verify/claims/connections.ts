@@ -1,4 +1,4 @@
-import type { Bit } from '../../circuit/netlist';
+import type { Bit, StateRegister, Wire } from '../../circuit/netlist';
 import { pinsOf } from '../../design/pins';
 import type { Signal } from '../../design/signal';
 import { BINARY } from '../../elaborate/context';
@@ -12,6 +12,7 @@ import { legalRange, wordOf, type Built } from './inputs';
 export function connectionFaults(built: Built): string[] {
   const { design, elaboration, netlist } = built;
   const faults: string[] = [];
+  const registers = new Map(netlist.registers.map((register) => [register.state, register]));
   const inputPins = new Map(
     design.inputs.flatMap((port) => pinsOf(port, design.system)).map(({ name }, i) => [name, netlist.inputs[i]]),
   );
@@ -23,7 +24,7 @@ export function connectionFaults(built: Built): string[] {
         const isPin =
           netlist.wires.get(word) === inputPins.get(name) && encloses(word.interval, legalRange(design, signal, part));
         if (!isPin) faults.push(`${word.name} is not the port ${name}`);
-      } else if (operation.kind === 'state' && !isRegister(built, signal, operation.register, part, word)) {
+      } else if (operation.kind === 'state' && !isRegister(built, registers, signal, operation.register, part, word)) {
         faults.push(`${word.name} is not its register`);
       }
     }
@@ -37,14 +38,21 @@ export function connectionFaults(built: Built): string[] {
   return faults;
 }
 
-function isRegister(built: Built, state: Signal, index: number, part: number, word: Word): boolean {
+function isRegister(
+  built: Built,
+  registers: ReadonlyMap<Wire, StateRegister>,
+  state: Signal,
+  index: number,
+  part: number,
+  word: Word,
+): boolean {
   const { design, netlist } = built;
   const { system } = design;
   const wire = netlist.wires.get(word);
   // Nothing reads it.
   if (!wire) return true;
   const { next, initial } = design.registers[index];
-  const register = netlist.registers.find((candidate) => candidate.state === wire);
+  const register = registers.get(wire);
   const source = wordOf(built, next, part);
   const stored = system.redundancy && part !== BINARY ? source?.interval : legalRange(design, state, part);
   const start = part === BINARY ? initial : mod(initial, system.moduli[part]);

@@ -1,12 +1,11 @@
 import { isVerilogKeyword } from '../../design/verilog-keywords';
-import { UnreadableVerilog, type BinaryOperator, type Expression, type Range } from './syntax';
+import { MOST_BITS, UnreadableVerilog, type BinaryOperator, type Expression, type Range } from './syntax';
 
 /** Spaces, comments, and the only directives that are allowed: none of them changes what the logic does. */
-const BLANK = /(?:\s+|\/\/[^\n]*|\/\*[^]*?\*\/|`default_nettype \w+|`ifdef \w+\s+\(\*[\w\s=",]*\*\)\s+`endif)*/y;
+const BLANK = /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?\*\/|`default_nettype \w+|`ifdef \w+\s+\(\*[\w\s=",]*\*\)\s+`endif)*/y;
 const TOKEN = /[A-Za-z_$][\w$]*|\d+(?:'[bdh]\w+)?|<=|&&|\|\||[~^]{2}|~[&|]|\*\*|[^]/y;
 const PRECEDENCE = new Map(Object.entries({ '||': 1, '&&': 2, '|': 3, '^': 4, '&': 5, '+': 6, '-': 6, '*': 7 }));
 const LITERAL = /^(\d+)'(?:b([01]+)|d(\d+)|h([\da-f]+))$/i;
-const MOST_BITS = 2 ** 20;
 const DEEPEST = 200;
 
 export class ExpressionParser {
@@ -81,7 +80,8 @@ export class ExpressionParser {
 
   private binary(least: number): Expression {
     let left = this.unary();
-    for (let level; (level = PRECEDENCE.get(this.token) ?? 0) >= least;) {
+    for (let level, length = 0; (level = PRECEDENCE.get(this.token) ?? 0) >= least; length++) {
+      if (length > DEEPEST) throw new UnreadableVerilog('the expression is too long', this.offset);
       const operator = this.advance() as BinaryOperator;
       left = { kind: 'binary', operator, left, right: this.binary(level + 1) };
     }

@@ -3,7 +3,7 @@ import { ONE } from '../../circuit/netlist';
 import { add, multiply, subtract } from '../gates/arithmetic';
 import { columnsOf } from '../gates/cells';
 import { AND, tabulate } from '../gates/truth-table';
-import { UnreadableVerilog, widthOf } from './syntax';
+import { MOST_BITS, UnreadableVerilog, widthOf } from './syntax';
 import type { CaseRow, Driver, Expression, Instance, Module, Range, Transfer, Vector } from './syntax';
 import { delayed, type Timed, type TimedGates } from './timed-gates';
 
@@ -23,6 +23,8 @@ export type RegisterControl = () => Bits;
 const OPERATORS = { '+': add, '-': subtract, '*': multiply };
 const MOST_TABLE_INPUTS = 12;
 const DEEPEST_HIERARCHY = 8;
+/** Of vectors that are read before their drivers have been. */
+const LONGEST_CHAIN = 1100;
 
 /** Turns one instance of a module into gates, a vector at a time as they are asked for. */
 export class ModuleReader {
@@ -52,6 +54,7 @@ export class ModuleReader {
     const outer = this.offset;
     this.offset = vector.offset;
     if (this.open.has(vector)) this.refuse(`${name} depends on itself`);
+    if (this.open.size > LONGEST_CHAIN) this.refuse(`${name} is at the end of too long a chain of wires`);
     this.open.add(vector);
     this.define(vector, this.driven(vector, vector.driver ?? this.refuse(`nothing drives ${name}`)));
     this.open.delete(vector);
@@ -140,6 +143,7 @@ export class ModuleReader {
     if (expression.kind === 'name') return this.slice(expression.name, expression.range);
     if (expression.kind === 'join') {
       const bits = expression.parts.toReversed().flatMap((part) => this.evaluate(part));
+      if (bits.length * expression.copies > MOST_BITS) this.refuse('the vector is too wide');
       return new Array<Bits>(expression.copies).fill(bits).flat();
     }
     if (expression.kind !== 'binary' || !(expression.operator in OPERATORS)) return this.bitwise(expression);

@@ -1,5 +1,8 @@
 /** The part of Verilog that Residua writes. */
 
+/** In one vector. */
+export const MOST_BITS = 2 ** 20;
+
 export type BinaryOperator = '|' | '^' | '&' | '+' | '-' | '*' | '||' | '&&';
 
 export type Expression =
