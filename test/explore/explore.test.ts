@@ -75,7 +75,8 @@ describe('a design', () => {
   });
 
   test('compiles to the circuit that was estimated', () => {
-    for (const candidate of candidates.filter(({ onFront }) => onFront)) {
+    expect(candidates.at(front.at(-1) - 1).optimize).toBe('speed');
+    for (const candidate of candidates.filter(({ onFront, optimize }) => onFront && optimize === 'speed')) {
       const { report } = compilePoint(exploration, candidate);
       expect([report.methods, Math.round(report.timing.periodPs)]).toEqual([candidate.methods, candidate.delayPs]);
     }
@@ -111,6 +112,14 @@ test.each([
   const { distance } = analyze(text).systems[0].redundancy;
   expect(designs).toHaveLength(3);
   for (const { system: other } of designs) expect(other.redundancy.distance).toBeGreaterThanOrEqual(distance);
+});
+
+test.each(['\n', '\r\n'])('a new setting gets a line of its own, ended by %j', (end) => {
+  const lines = ['system S { moduli 3, 4, 5 }', 'design d over S {', '', '\tin a: u3', '\tout y = a + 1', '}'];
+  const text = lines.join(end);
+  const { candidates } = exploreDesign(text, 'd', { sets: 0, pipelines: [1] });
+  const texts = candidates.map((candidate) => applyFix(text, candidate));
+  expect(texts).toContain(lines.toSpliced(2, 0, '\tpipeline 1').join(end));
 });
 
 test('moduli stay where a result depends on them, and binary is left out where it has no meaning', () => {

@@ -8,6 +8,9 @@ import { findLoops } from '../elaborate/feedback';
 import { PIPELINE_BIT_AREA, STATE_BIT_AREA } from '../moduli/registers';
 import type { Point } from './exploration';
 
+/** The area flow maps for size, and its paths come out this much slower: the mean over 26 converters and MACs. */
+const AREA_FLOW_DELAY = 1.24;
+
 /** A design's gates, which can be cut at any depth without being built again. */
 export class EstimatedCircuit {
   readonly methods: MethodChoices;
@@ -15,6 +18,7 @@ export class EstimatedCircuit {
   readonly area: number;
   readonly delayPs: number;
   private readonly netlist: Netlist;
+  private readonly slowdown: number;
   private readonly points = new Map<number, Point>();
   private twin?: EstimatedCircuit;
 
@@ -26,7 +30,8 @@ export class EstimatedCircuit {
     const logic = estimate(this.netlist, design);
     const stateBits = this.netlist.registers.reduce((bits, { next }) => bits + next.length, 0);
     this.area = logic.area + stateBits * STATE_BIT_AREA;
-    this.delayPs = logic.delay;
+    this.slowdown = design.goal === 'area' ? AREA_FLOW_DELAY : 1;
+    this.delayPs = logic.delay * this.slowdown;
   }
 
   get nets(): number {
@@ -44,7 +49,12 @@ export class EstimatedCircuit {
     const { flipFlops, period } = schedulePipeline(this.netlist, pipeline);
     // A stream has to hold its stages when it stalls.
     const area = this.area + flipFlops * (design.stream ? STATE_BIT_AREA : PIPELINE_BIT_AREA);
-    const point = { optimize: design.goal, pipeline, area: Math.round(area), delayPs: Math.round(period) };
+    const point = {
+      optimize: design.goal,
+      pipeline,
+      area: Math.round(area),
+      delayPs: Math.round(period * this.slowdown),
+    };
     this.points.set(pipeline, point);
     return point;
   }

@@ -31,7 +31,8 @@ interface Built extends Version {
 const DEPTHS = [0, 1, 2, 4, 8];
 /** Nets in all the circuits together, which keeps a run to seconds. It is counted in work, not time, to be repeatable. */
 const EFFORT = 150_000;
-const CIRCUITS = { least: 6, most: 24 };
+/** A design that takes the whole effort alone gets `fewest`. */
+const CIRCUITS = { fewest: 2, least: 6, most: 24 };
 /** So many of the best circuits are cut at every depth. */
 const MOST_PIPELINED = 4;
 
@@ -55,14 +56,18 @@ class Explorer {
     const { design, text } = this.subject;
     const current = this.build({ design, edits: [] });
     if (typeof current === 'string') throw new CannotExplore(`${design.name}: ${current}`);
-    const room = Math.round(Math.min(CIRCUITS.most, Math.max(CIRCUITS.least, EFFORT / current.circuit.nets)));
+    const affordable = Math.round(EFFORT / current.circuit.nets);
+    const room = affordable <= 1 ? CIRCUITS.fewest : Math.min(CIRCUITS.most, Math.max(CIRCUITS.least, affordable));
     const sets = this.options.sets ?? Math.ceil(room / 2);
     const variants = Math.floor(room / 2);
     this.total = 1 + sets + (this.options.moduli?.length ?? 0) + variants + MOST_PIPELINED;
     this.tryModuli(sets);
     this.trySettings(variants);
 
-    const depths = new Set([design.pipeline, ...(this.options.pipelines ?? DEPTHS.slice(design.stream ? 1 : 0))]);
+    const usual = room === CIRCUITS.fewest ? [] : DEPTHS.slice(design.stream ? 1 : 0);
+    if (usual.length === 0 && !this.options.pipelines)
+      this.notes.push('The design is large, so only its own depth was tried.');
+    const depths = new Set([design.pipeline, ...(this.options.pipelines ?? usual)]);
     const ranking = rankCandidates(this.candidates(depths));
     const binary = this.inBinary(depths);
     return {
@@ -114,11 +119,20 @@ class Explorer {
       design: { ...version.design, ...change },
     });
     const goals = overrides?.goal ? [] : [...new Set([best, smallest])];
+    const uses = count > goals.length ? methodVariants(best.circuit, overrides?.methods ?? {}) : [];
     const versions = [
       ...goals.map((version) => changed(version, { goal: goal === 'speed' ? 'area' : 'speed' })),
-      ...methodVariants(best.circuit, overrides?.methods ?? {}).map((methods) => changed(best, { methods })),
+      ...uses.map((methods) => changed(best, { methods })),
     ];
-    for (const version of versions.slice(0, count)) this.build(version);
+    for (const version of versions.slice(0, count)) {
+      const made = this.build(version);
+      // Another name for the same circuit is no other candidate.
+      const isCopy =
+        typeof made !== 'string' &&
+        made.circuit.area === best.circuit.area &&
+        made.circuit.delayPs === best.circuit.delayPs;
+      if (isCopy) this.built.pop();
+    }
   }
 
   private candidates(depths: ReadonlySet<number>): Unranked[] {
@@ -147,6 +161,11 @@ class Explorer {
   private inBinary(depths: ReadonlySet<number>): Point[] {
     try {
       const circuit = new EstimatedCircuit(inPlainBinary(this.subject.design));
+      if (circuit.area === 0) {
+        this.notes.push('In plain binary the design is only wires.');
+        return [];
+      }
+      if (this.subject.design.system.redundancy) this.notes.push('Plain binary neither detects nor corrects faults.');
       return [...depths].sort((a, b) => a - b).map((depth) => circuit.at(depth));
     } catch (error) {
       if (!(error instanceof NeedsResidues || error instanceof CircuitTooLarge)) throw error;

@@ -68,7 +68,7 @@ export function scatterPlot(
       candidateDots(others, { ...at, r: 4, fill: COLORS.other, fillOpacity: 0.7 }),
       candidateDots(front, { ...at, r: 5, fill: COLORS.front }),
       label(front, ({ point }) => (isCandidate(point) ? String(point.id) : ''), { dx: -9, dy: 12, fill: COLORS.front }),
-      label(current, () => 'current', { dx: 12, dy: -14, fill: COLORS.current }),
+      label(current, () => 'current', { dx: 26, dy: -15, fill: COLORS.current }),
       label(paretoFront(binary).slice(0, 1), () => 'binary', { dy: -13, fill: COLORS.binary }),
     ],
   });

@@ -7,7 +7,7 @@ import type { DesignStatement, ModuliStatement, Statement, SystemStatement } fro
 export type Settings = Pick<Design, 'goal' | 'target' | 'methods' | 'pipeline'>;
 
 /** From the name of a design's system to its brace, and on to the end of the line if no statement is there. */
-const OPENING = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*?\{(?:[ \t]*(?:\/\/.*)?(?=(\r\n?|\n)\s*?([ \t]*)\S))?/y;
+const OPENING = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*?\{(?:[ \t]*(?:\/\/.*)?(?=(\r\n?|\n)\s*?([ \t]*)\S)|)/y;
 
 /** Gives a system these moduli. Check moduli of one kind are gathered in the first list of that kind. */
 export function systemEdits(text: string, source: SystemStatement, system: System): Edit[] {
