@@ -1,5 +1,5 @@
 // Installs the .vsix in a real editor and photographs it. Needs code-server and chromium on PATH.
-// With `--all DIR` it takes every scene in a light and a dark theme; otherwise those that the docs show.
+// With `--all DIR` it takes every scene in a dark, a light and a high-contrast theme; otherwise those that the docs show.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
@@ -24,6 +24,15 @@ const SETTINGS = {
   'rns.simulator': 'builtin',
 };
 
+const VIEWPORT = { width: 1100, height: 620 };
+
+/** The editor follows the browser's preferences, and has a class for each kind of theme. */
+const THEMES = {
+  dark: { media: { colorScheme: 'dark', forcedColors: 'none' }, kind: 'vs-dark' },
+  light: { media: { colorScheme: 'light', forcedColors: 'none' }, kind: 'vs' },
+  contrast: { media: { colorScheme: 'dark', forcedColors: 'active' }, kind: 'hc-black' },
+};
+
 const root = path.dirname(import.meta.dirname);
 const { values, positionals } = parseArgs({ options: { all: { type: 'string' } }, allowPositionals: true });
 const output = values.all ?? path.join(root, 'docs/images');
@@ -38,15 +47,16 @@ mkdirSync(output, { recursive: true });
 mkdirSync(folder);
 for (const [name, text] of Object.entries(FILES)) writeFileSync(path.join(folder, name), text);
 
-const workbench = await startWorkbench({ vsix, settings: SETTINGS, viewport: { width: 1100, height: 620 } });
+const workbench = await startWorkbench({ vsix, settings: SETTINGS, viewport: VIEWPORT });
 const editor = new EditorPage(workbench.page);
 
-async function photograph({ name, arrange }) {
+async function photograph({ name, arrange, viewport = VIEWPORT }) {
   try {
+    await workbench.page.setViewportSize(viewport);
     await editor.reset();
-    for (const theme of values.all ? ['dark', 'light'] : ['dark']) {
-      await workbench.page.emulateMedia({ colorScheme: theme });
-      await editor.waitFor(`.monaco-workbench.${theme === 'dark' ? 'vs-dark' : 'vs'}`);
+    for (const theme of values.all ? Object.keys(THEMES) : ['dark']) {
+      await workbench.page.emulateMedia(THEMES[theme].media);
+      await editor.waitFor(`.monaco-workbench.${THEMES[theme].kind}`);
       if (theme === 'dark') await arrange(editor);
       await editor.screenshot(path.join(output, values.all ? `${name}-${theme}.png` : `${name}.png`));
     }

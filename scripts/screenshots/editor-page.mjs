@@ -34,8 +34,34 @@ export class EditorPage {
     await this.waitFor('.codelens-decoration', 'Simulate');
   }
 
+  /** The page of the webview that is in sight. */
+  get view() {
+    return this.page
+      .locator('iframe.webview.ready')
+      .filter({ visible: true })
+      .contentFrame()
+      .frameLocator('#active-frame');
+  }
+
+  /** Drags the border between two editor groups. */
+  async splitAt(x) {
+    const { mouse } = this.page;
+    const second = await this.page.locator('.editor-group-container').nth(1).boundingBox();
+    await mouse.move(second.x, second.y + 10);
+    await mouse.down();
+    await mouse.move(x, second.y + 10, { steps: 3 });
+    await mouse.up();
+    await mouse.move(0, 0);
+  }
+
+  /** A webview takes the focus back late, which would close the next quick pick. */
+  async leaveView() {
+    if ((await this.page.locator('iframe.webview').count()) > 0) await this.page.locator('.tab').first().click();
+  }
+
   async reset() {
     await this.press('Escape');
+    await this.leaveView();
     await this.command('View: Close All Editor Groups');
     if (await this.page.locator('.part.sidebar').isVisible()) await this.press('Control+B');
     if (await this.page.locator('.part.panel').isVisible()) await this.press('Control+J');

@@ -5,12 +5,16 @@ import { criticalPath } from '../../server/src/circuit/critical-path';
 import { compileDesign } from '../../server/src/compiler/compile';
 import type { Datapath, Diagram, Point, Rectangle } from '../../server/src/lsp/hardware/datapath/diagram';
 import { datapath } from '../../server/src/lsp/hardware/datapath/requests';
+import { randomDesign } from '../random/designs';
 import { example, FIR_64, GUARDED, valueOf } from './support';
 
 const small = (body: string, system = 'moduli 7, 8, 9') => `system S { ${system} }\ndesign d over S {\n${body}\n}`;
 
+const SEEDS = [1, 2, 3, 4];
+
 const SOURCES: Record<string, string> = {
   ...Object.fromEntries(['dot_product', 'mac', 'biquad', 'neuron', 'comparator'].map((name) => [name, example(name)])),
+  ...Object.fromEntries(SEEDS.map((seed) => [`random design ${seed}`, randomDesign(seed).text])),
   fir64: FIR_64,
   guarded: GUARDED,
   transposed: small(`in x: u3

@@ -97,4 +97,5 @@ test('a register adds up, until a sample breaks its assumption', () => {
   const run = bench(text, 'd');
   expect(run({ earlier: [['15'], ['10']], sample: ['1'] }).values.y).toBe('27');
   expect(() => run({ earlier: [['15'], ['10']], sample: ['5'] })).toThrow('32 is outside 0..31');
+  expect(() => run({ earlier: [['15'], ['15']], sample: ['0'] })).toThrow(/^earlier sample 2 .*32 is outside/);
 });

@@ -1,11 +1,11 @@
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { runTests } from '@vscode/test-electron';
-import { listFiles, PackageManager } from '@vscode/vsce';
 import { build } from 'esbuild';
 import { afterAll, expect, test } from 'vitest';
 import { testMissing } from '../support/tools';
+import { stageExtension } from './stage';
 import { onPath } from './workbench.mjs';
 
 const desktop = process.env.RNS_TEST_VSCODE;
@@ -17,13 +17,6 @@ function writeJson(name: string, value: unknown): string {
   mkdirSync(path.dirname(file), { recursive: true });
   writeFileSync(file, JSON.stringify(value));
   return file;
-}
-
-/** Only what the .vsix holds, and away from the checkout's node_modules. */
-async function stageExtension(): Promise<string> {
-  const folder = path.join(scratch, 'extension');
-  for (const file of await listFiles({ packageManager: PackageManager.Npm })) cpSync(file, path.join(folder, file));
-  return folder;
 }
 
 async function bundleSuite(outdir: string): Promise<string> {
@@ -50,7 +43,7 @@ function makeWorkspace(): string {
 }
 
 async function runSuite(): Promise<void> {
-  const extensionDevelopmentPath = await stageExtension();
+  const extensionDevelopmentPath = await stageExtension(scratch);
   const exitCode = await runTests({
     vscodeExecutablePath: desktop ?? path.resolve('test/vscode/launcher.mjs'),
     extensionDevelopmentPath,

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Exploration } from '../../../server/src/explore/exploration';
 import type { Outcome } from '../../../server/src/lsp/hardware/protocol';
+import { editorOf } from '../target';
 import { textOf, withCurrentText } from './choices';
 import type { FromExplore } from './protocol';
 import { SourceView } from './source-view';
@@ -32,6 +33,6 @@ export class ExploreView extends SourceView<Exploration, FromExplore> {
     const edit = new vscode.WorkspaceEdit();
     edit.replace(document.uri, range, replacement);
     if (!(await vscode.workspace.applyEdit(edit))) throw new Error('The source could not be edited.');
-    await this.showSource(new vscode.Range(range.start, range.start), true);
+    editorOf(this.uri)?.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 }

@@ -39,12 +39,13 @@ export class Chart {
     for (const [dot, candidate] of this.dots) dot.classList.toggle('pointed', candidate === point);
   }
 
+  /** Of dots in one place, the one that is drawn on top. */
   private nearest({ clientX, clientY }: MouseEvent): Candidate | undefined {
     let [best, least]: [Candidate | undefined, number] = [undefined, REACH];
     for (const [dot, candidate] of this.dots) {
       const { x, y, width, height } = dot.getBoundingClientRect();
       const distance = Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
-      if (distance < least) [best, least] = [candidate, distance];
+      if (distance <= least) [best, least] = [candidate, distance];
     }
     return best;
   }

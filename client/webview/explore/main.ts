@@ -18,6 +18,7 @@ const chart = new Chart(events);
 const table = new Table(events);
 const summary = html('span', { class: 'summary' });
 const frontOnly = html('input', { type: 'checkbox' });
+const notes = html('div', { class: 'notes' });
 const details = html('div', { class: 'details' });
 const toolbar = html('div', { class: 'row toolbar' }, [summary, html('label', {}, [frontOnly, 'List the front only'])]);
 frontOnly.addEventListener('change', list);
@@ -27,7 +28,9 @@ function describe(point: Point): void {
   chart.point(point);
   table.point(point);
   const cells = columnsOf(exploration).map((column) => [column.heading, column.text(point)]);
-  details.textContent = cells.flatMap(([heading, text]) => (text === '' ? [] : `${heading}: ${text}`)).join(' · ');
+  details.textContent = cells
+    .flatMap(([heading, text]) => (text === '' ? [] : heading === '#' ? `#${text}` : `${heading}: ${text}`))
+    .join(' · ');
 }
 
 function list(): void {
@@ -39,11 +42,12 @@ function list(): void {
 
 startPage<Exploration>({
   waiting: 'Building the candidates…',
-  parts: [toolbar, chart.element, details, table.element],
+  parts: [toolbar, notes, chart.element, details, table.element],
   show(content) {
     exploration = content;
     summary.textContent = `Estimated: ${content.candidates.length} candidates, ${content.front.length} on the front`;
-    details.textContent = [HINT, ...content.notes].join(' ');
+    notes.textContent = content.notes.join(' ');
+    details.textContent = HINT;
     chart.show(content);
     list();
   },

@@ -37,8 +37,9 @@ export class WorkerPool<Job> {
   }
 
   private takeWorker(): Worker {
-    const [warm] = this.idle;
-    if (this.idle.delete(warm)) return warm;
+    // The thread that worked last is the likeliest to have the text analysed already.
+    const warm = [...this.idle].at(-1);
+    if (warm && this.idle.delete(warm)) return warm;
     // Standard output may be the protocol's channel, so the thread must not write to it.
     const worker = new Worker(this.options.file, { stdout: true });
     worker.stdout.on('data', (data) => process.stderr.write(data));

@@ -7,8 +7,7 @@ import type { WordGraph } from '../../../graph/graph';
 import { evaluateLoops } from '../../../graph/loops';
 import type { Word } from '../../../graph/word';
 import { includes } from '../../../math/interval';
-import { Model } from '../../../model/model';
-import { pinValues, runSample } from '../../../samples/pin-values';
+import { pinValues } from '../../../samples/pin-values';
 import type { Flow } from './diagram';
 
 type Given = ReadonlyMap<Word, bigint>;
@@ -45,13 +44,11 @@ function settle(graph: WordGraph, given: Given): WordValue[] {
   return evaluateLoops(graph, given).at(-1) as WordValue[];
 }
 
-/** The model runs alongside, as only it can say that a sample breaks an `assume`. */
+/** The inputs of the last sample, and the registers as it finds them. */
 function lastSources(design: Design, graph: WordGraph, samples: readonly (readonly PortValue[])[]): Given {
-  const model = new Model(design);
   const registers = graph.registers.filter(({ done }) => done === undefined);
   const given = new Map(registers.map(({ state, initial }) => [state, initial]));
   samples.forEach((sample, i) => {
-    runSample(model, sample, {});
     if (i > 0) {
       const values = settle(graph, given);
       for (const { state, next } of registers) {

@@ -13,7 +13,7 @@ import { Rows } from './rows';
 /** A pipeline register on a wire takes the room of this many characters. */
 const CUT_MARK_LENGTH = 1;
 /** Holds a lane's heading. */
-const LEAST_LANE_WIDTH = 150;
+const LEAST_LANE_WIDTH = 160;
 
 /** A box before it has a place. */
 interface Node extends End {

@@ -2,6 +2,9 @@ import { lower } from '../../../circuit/lower';
 import { schedulePipeline } from '../../../circuit/pipeline/schedule';
 import { isClocked, type Design } from '../../../design/design';
 import { elaborate, type Elaboration } from '../../../elaborate/elaborate';
+import { Model } from '../../../model/model';
+import { runSample } from '../../../samples/pin-values';
+import { SampleError } from '../../../samples/sample-error';
 import type { Outcome } from '../protocol';
 import { SourceFile } from '../source-file';
 import type { Datapath, Flow, FlowQuery } from './diagram';
@@ -51,6 +54,17 @@ export function flow({ text, design: name, earlier, sample, flipped }: Subject &
   const found = source.design(name);
   if ('problems' in found) return found;
   const design = found.value;
-  const samples = [...earlier, sample].map((typed) => readSample(source.analysis, design, text, typed));
+  // The model runs first, as only it can say that a sample breaks an `assume`.
+  const model = new Model(design);
+  const samples = [...earlier, sample].map((typed, i) => {
+    try {
+      const values = readSample(source.analysis, design, text, typed);
+      runSample(model, values, {});
+      return values;
+    } catch (error) {
+      if (!(error instanceof SampleError) || i === earlier.length) throw error;
+      throw new SampleError(`earlier sample ${i + 1} no longer suits the design, so reset (${error.problem})`);
+    }
+  });
   return { value: flowOf(design, elaborationOf(design), samples, flipped) };
 }
