@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cellsOf, netOf, type Cell, type Netlist } from '../../server/src/circuit/netlist';
 import { components } from '../../server/src/circuit/pipeline/components';
+import { loadDelays } from '../../server/src/circuit/pipeline/loads';
 import { schedulePipeline } from '../../server/src/circuit/pipeline/schedule';
 import { outputTimes } from '../../server/src/circuit/timing';
 import { compileDesign } from '../../server/src/compiler/compile';
@@ -34,11 +35,14 @@ const netlists = fc
 function measure(netlist: Netlist, stageOf: ArrayLike<number>, latency: number) {
   const times = new Float64Array(netlist.netCount);
   const last = Array.from(stageOf);
+  const loads = loadDelays(netlist);
   for (const cell of netlist.blocks.flatMap(cellsOf)) {
     const stage = stageOf[netOf(cell.outputs[0])];
     if (cell.inputs.some((bit) => stageOf[netOf(bit)] > stage)) return undefined;
     const timeOf = (bit) => (stageOf[netOf(bit)] === stage ? times[netOf(bit)] : 0);
-    outputTimes(cell, timeOf).forEach((time, i) => (times[netOf(cell.outputs[i])] = time));
+    outputTimes(cell, timeOf).forEach(
+      (time, i) => (times[netOf(cell.outputs[i])] = time + loads[netOf(cell.outputs[i])]),
+    );
     for (const bit of cell.inputs) last[netOf(bit)] = Math.max(last[netOf(bit)], stage);
   }
   for (const { state, next } of netlist.registers) {

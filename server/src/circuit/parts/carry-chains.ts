@@ -48,8 +48,10 @@ function rowsOf(columns: Columns): Row[] {
 function addPair(logic: Logic, first: Row, second: Row, limit: number): Row {
   const [lower, upper] = first.shift <= second.shift ? [first, second] : [second, first];
   const passed = Array.from({ length: upper.shift - lower.shift }, (_, i) => lower.bits[i] ?? ZERO);
-  const [a, b] = [lower.bits.slice(passed.length), upper.bits];
+  const [a, b] = [lower.bits.slice(passed.length), [...upper.bits]];
   if (a.length === 0) return { shift: lower.shift, bits: [...passed, ...b] };
+  // Yosys turns an adder that reads another's whole sum back into full adders. Swapping two bits of one weight stops it.
+  [a[0], b[0]] = [b[0], a[0]];
   const count = Math.min(Math.max(a.length, b.length) + 1, limit - upper.shift);
   const summands = [
     { negative: false, shift: 0, factors: [{ from: 0, width: a.length, signed: false }] },

@@ -2,6 +2,7 @@ import type { Netlist, StateRegister } from '../netlist';
 import { arrivalTimes } from '../timing';
 import { narrowestCut } from './cut';
 import { dataflowOf, FROM_OUTSIDE, type Dataflow } from './groups';
+import { loadDelays } from './loads';
 import { StageWindows } from './windows';
 
 /** A flip-flop's clock-to-output and set-up times, on the scale of the timing model. */
@@ -38,7 +39,7 @@ export interface Loop {
 export function schedulePipeline(netlist: Netlist, latency: number): Schedule {
   if (latency === 0 && netlist.registers.length === 0) return combinational(netlist);
   const flow = dataflowOf(netlist);
-  const windows = new StageWindows(flow);
+  const windows = new StageWindows(flow, loadDelays(netlist));
   const delays = flow.groups.map((group) => windows.delayOf(group));
   // A loop of several clocks stays out of stage 0, where `in_ready` would depend on the input data.
   const floor = Int32Array.from(flow.groups, ({ registers }) =>

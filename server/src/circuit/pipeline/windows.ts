@@ -28,7 +28,10 @@ export class StageWindows {
   /** By net: time since the stage began when looking forward, time still needed in it when looking back. */
   private readonly times: Float64Array;
 
-  constructor(private readonly flow: Dataflow) {
+  constructor(
+    private readonly flow: Dataflow,
+    private readonly loads: Float64Array,
+  ) {
     this.times = new Float64Array(flow.netCount);
   }
 
@@ -104,16 +107,19 @@ export class StageWindows {
     const isForward = direction === 'forward';
     const from = isForward ? cell.inputs : cell.outputs;
     const to = isForward ? cell.outputs : cell.inputs;
+    const leave = (bit: number): number => this.times[netOf(bit)] + (isForward ? 0 : this.loads[netOf(bit)]);
+    const reach = (bit: number, time: number): void =>
+      this.raise(netOf(bit), time + (isForward ? this.loads[netOf(bit)] : 0));
     const uniform = uniformDelay(cell);
     if (uniform === undefined) {
       const delays = gateDelays(cell);
       for (let i = 0; i < from.length; i++) {
-        const time = this.times[netOf(from[i])];
-        for (let j = 0; j < to.length; j++) this.raise(netOf(to[j]), time + (isForward ? delays[i][j] : delays[j][i]));
+        const time = leave(from[i]);
+        for (let j = 0; j < to.length; j++) reach(to[j], time + (isForward ? delays[i][j] : delays[j][i]));
       }
     } else {
-      const time = this.latestOf(from) + uniform;
-      for (const bit of to) this.raise(netOf(bit), time);
+      const time = from.reduce((latest, bit) => Math.max(latest, leave(bit)), 0) + uniform;
+      for (const bit of to) reach(bit, time);
     }
     return this.latestOf(to);
   }
