@@ -15,6 +15,7 @@ export async function publishedPlot(): Promise<string> {
     width: 900,
     height: 440,
     marginRight: 80,
+    marginTop: 40,
     style: { background: 'white', color: 'black', fontSize: '11px' },
     x: { label: 'bits', ticks: [8, 24, 40, 56], inset: 8 },
     y: {

@@ -82,7 +82,9 @@ export function published(): string {
     const means = [meanOf(fast, 'delay'), meanOf(fast, 'product'), meanOf(small, 'area'), meanOf(plain, 'delay')];
     return [kind, fast.length, ...means.map(ratio)];
   });
-  return table(['Block', 'Sets', 'Delay', 'Area × delay', 'Area, with `optimize area`', 'Delay against `%`'], rows);
+  const header = ['Block', 'Sets', 'Delay', 'Area × delay', 'Area, with `optimize area`', 'Delay against `%`'];
+  const narrow = speed.filter(({ block }) => Number(block.bits) <= 32);
+  return `${table(header, rows)}\n\nThe last column covers ${percent.length} of the ${narrow.length} sets of up to 32 bits.`;
 }
 
 export function losses(): string {

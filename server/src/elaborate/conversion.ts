@@ -17,7 +17,7 @@ export function constantResidue(context: Context, signal: Signal, channel: numbe
 }
 
 /** This many more bits in a heap cost less than a converter would. */
-const SPARE_ADDEND_BITS = 3;
+export const SPARE_ADDEND_BITS = 3;
 
 /** Defines these channels of a signal as the residues of a binary word. A narrow lone addend is left unreduced. */
 export function buildForward(

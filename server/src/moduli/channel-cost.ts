@@ -1,3 +1,4 @@
+import { SPARE_ADDEND_BITS } from '../elaborate/conversion';
 import { GATE_AREAS } from '../circuit/area';
 import type { Cost } from '../circuit/cost';
 import { signedDigits } from '../circuit/sums/digits';
@@ -26,8 +27,6 @@ const CORRECTIONS = {
 };
 /** Terms that share a coefficient are added first, and that sum overlaps the next more than a sketch knows. */
 const PRE_ADDED_DELAY = 0.83;
-/** An addend with up to so many bits more than a residue goes into its sum unconverted. */
-const SPARE_ADDEND_BITS = 3;
 
 /** What one channel costs for each of a design's loads. The loads that read all the channels are free here. */
 export class ChannelCosts {

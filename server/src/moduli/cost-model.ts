@@ -1,3 +1,4 @@
+import { REGISTER_DELAY } from '../circuit/pipeline/schedule';
 import { score, type Cost } from '../circuit/cost';
 import type { System } from '../design/system';
 import type { Interval } from '../math/interval';
@@ -8,7 +9,6 @@ import { isReading, type Workload } from './workload';
 
 /** A cut through a circuit meets about this many wires for each bit of a value. */
 const CUT_WIDTH = 2.5;
-const REGISTER_DELAY = 350;
 
 /** What some designs would cost over other moduli, in the time that it takes to type a character. */
 export class CostModel {

@@ -6,7 +6,7 @@ import { loadDelays } from './loads';
 import { StageWindows } from './windows';
 
 /** A flip-flop's clock-to-output and set-up times, on the scale of the timing model. */
-const REGISTER_DELAY = 350;
+export const REGISTER_DELAY = 350;
 /** The search for the least period stops this near it, as the timing model is no finer. */
 const PERIOD_TOLERANCE = 1.005;
 
