@@ -39,10 +39,9 @@ function measure(netlist: Netlist, stageOf: ArrayLike<number>, latency: number) 
   for (const cell of netlist.blocks.flatMap(cellsOf)) {
     const stage = stageOf[netOf(cell.outputs[0])];
     if (cell.inputs.some((bit) => stageOf[netOf(bit)] > stage)) return undefined;
-    const timeOf = (bit) => (stageOf[netOf(bit)] === stage ? times[netOf(bit)] : 0);
-    outputTimes(cell, timeOf).forEach(
-      (time, i) => (times[netOf(cell.outputs[i])] = time + loads[netOf(cell.outputs[i])]),
-    );
+    const timeOf = (bit) =>
+      (stageOf[netOf(bit)] === stage ? times[netOf(bit)] : 0) + (cell.kind === 'buffer' ? 0 : loads[netOf(bit)]);
+    outputTimes(cell, timeOf).forEach((time, i) => (times[netOf(cell.outputs[i])] = time));
     for (const bit of cell.inputs) last[netOf(bit)] = Math.max(last[netOf(bit)], stage);
   }
   for (const { state, next } of netlist.registers) {

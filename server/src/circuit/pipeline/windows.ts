@@ -107,9 +107,9 @@ export class StageWindows {
     const isForward = direction === 'forward';
     const from = isForward ? cell.inputs : cell.outputs;
     const to = isForward ? cell.outputs : cell.inputs;
-    const leave = (bit: number): number => this.times[netOf(bit)] + (isForward ? 0 : this.loads[netOf(bit)]);
-    const reach = (bit: number, time: number): void =>
-      this.raise(netOf(bit), time + (isForward ? this.loads[netOf(bit)] : 0));
+    const loadOf = (input: number): number => (cell.kind === 'buffer' ? 0 : this.loads[netOf(input)]);
+    const leave = (bit: number): number => this.times[netOf(bit)] + (isForward ? loadOf(bit) : 0);
+    const reach = (bit: number, time: number): void => this.raise(netOf(bit), time + (isForward ? 0 : loadOf(bit)));
     const uniform = uniformDelay(cell);
     if (uniform === undefined) {
       const delays = gateDelays(cell);
