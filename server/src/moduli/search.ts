@@ -5,6 +5,7 @@ import { ascending, ceilLog2, gcd, pow2, product } from '../math/integers';
 import type { Interval } from '../math/interval';
 import { findMethod } from '../methods/catalog';
 import { isNearPowerOfTwo } from '../methods/needs';
+import { classicTriple } from './classics';
 import { hasClosedForm } from './converter-cost';
 import { CostModel } from './cost-model';
 import { oddModuliFrom } from './families';
@@ -42,6 +43,8 @@ const CHANNEL_KINDS: readonly MethodKind[] = ['forward', 'multiply', 'inverse'];
 /** Bounds the sets that get a closer look, whose cost grows with their bits. */
 const SHORTLIST = { most: 24, least: 5, bits: 1600 };
 const MOST_OF_A_KIND = 3;
+/** Synthesis varies by more than this, so within it the set that every engineer knows is taken. */
+const TIE = 0.02;
 
 export class ModuliSearch {
   private readonly model: CostModel;
@@ -72,7 +75,10 @@ export class ModuliSearch {
       const set = ranked.filter((other) => other.kind === kind).length < share && this.assess(working);
       if (set) ranked.push(set);
     }
-    return ranked.sort((a, b) => a.score - b.score);
+    const classic = classicTriple(brief.values).join();
+    const standing = ({ score, system }: RankedSet): number =>
+      system.base.moduli.join() === classic ? score - TIE * this.workloads.length : score;
+    return ranked.sort((a, b) => standing(a) - standing(b));
   }
 
   /** For coprime moduli that hold the range. Undefined if a claim, or a method that a design uses, rules them out. */
