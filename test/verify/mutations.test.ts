@@ -90,7 +90,7 @@ describe('a fault outside the blocks', () => {
     ['a pipeline that never stalls', /\.enable\(advance\)/, ".enable(1'b1)", 'clocking of a pipeline register'],
     ['a skid register that is never shown', /= held \?/, '= rst ?', 'the choice of y'],
     ['an inverted output', /(y_held : )/, '$1~', 'wired to the wrong bits'],
-    ['a path that skips a register', /^( +\w+ = .*?\b\w+)_s1\b(?!.*<=)/m, '$1', 'stage'],
+    ['a path that skips a register', /^( +\w+ = .*?\b\w+)_s\d(\[\d+\])(?!.*<=)/m, '$1$2', 'stage'],
   ])('%s', (_, pattern, replacement, message) => {
     const failures = verify(edited(stream, pattern, replacement)).blocks.flatMap(
       ({ failure }) => failure?.message ?? [],
