@@ -3,7 +3,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
+import {
+  createMessageConnection,
+  LSPErrorCodes,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from 'vscode-languageserver/node';
+import { analyze } from '../../server/src/analysis/analyze';
+import { spellModuli } from '../../server/src/moduli/spelling';
 import { inDesign } from './fixture';
 
 const SERVER = path.join(import.meta.dirname, '../../dist/server.js');
@@ -74,6 +81,40 @@ test('every feature is served', async () => {
     expect(Object.keys(result ?? {}), method).not.toEqual([]);
   }
   await expect(ask('rename', { position, newName: 'y' })).rejects.toThrow('already declared on line 4');
+});
+
+const withAutoModuli = (bits) => `system S { moduli auto }
+design d over S {
+  in left, right: u${bits}
+  out y = left * right
+}`;
+
+test('typing is served while moduli are searched for, and values wait for them', async () => {
+  const { uri, ask } = await open('');
+  const position = { line: 3, character: 12 };
+  const answered = [];
+  const checked = notify('didChange', { uri, version: 2 }, { contentChanges: [{ text: withAutoModuli(21) }] });
+  const [hints, completion] = await Promise.all([
+    ask('inlayHint', { range: WHOLE }).finally(() => answered.push('hints')),
+    ask('hover', { position })
+      .finally(() => answered.push('hover'))
+      .then(() => ask('completion', { position })),
+    ask('completion', { position }).then((items) => answered.push(items.some(({ label }) => label === 'right'))),
+  ]);
+  expect(answered[0]).toBe(true);
+  expect(completion.find(({ label }) => label === 'right').detail).toContain('2097151');
+  expect(hints[0].label).toBe(`= ${spellModuli(analyze(withAutoModuli(21)).systems[0].moduli)}`);
+  expect(await checked).toEqual([]);
+});
+
+test('an edit ends the wait for moduli, and the new text is checked', async () => {
+  const { uri, ask } = await open('');
+  void notify('didChange', { uri, version: 2 }, { contentChanges: [{ text: withAutoModuli(22) }] });
+  const stale = ask('hover', { position: { line: 3, character: 12 } }).catch(({ code }) => code);
+  const text = withAutoModuli(23).replace('out y', 'out y: u45');
+  const diagnostics = await notify('didChange', { uri, version: 3 }, { contentChanges: [{ text }] });
+  expect(await stale).toBe(LSPErrorCodes.ContentModified);
+  expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining('widen the type to u46')]);
 });
 
 test("inlay hints follow the client's settings", async () => {

@@ -14,6 +14,7 @@ import { error, Reporter } from './reporter';
 import type { Analysis, Definition, Fact, Overrides } from './result';
 import { chooseModuli, hasAutoModuli, type Choice } from './systems/auto';
 import { checkSystem } from './systems/check-system';
+import { searchOnce, type Searcher } from './systems/searcher';
 
 /** What it takes to evaluate more expressions in a file that has been checked. */
 export interface FileMeaning extends Pick<Context, 'names' | 'declarations'> {
@@ -29,7 +30,7 @@ export function meaningOf(analysis: Analysis): FileMeaning {
 }
 
 /** Checks a file. It never fails: whatever the text, the result holds all that could be known of it. */
-export function analyze(text: string, overrides: Overrides = {}): Analysis {
+export function analyze(text: string, overrides: Overrides = {}, searcher: Searcher = searchOnce): Analysis {
   const file = text.length <= LIMITS.fileLength ? parse(text) : tooLong(text);
   const reporter = new Reporter(file.diagnostics);
   const names = new Names(text, reporter);
@@ -37,7 +38,7 @@ export function analyze(text: string, overrides: Overrides = {}): Analysis {
   reportUnused(names.bindings, reporter);
 
   const statements = names.placed(file.statements);
-  const cx = new Context(names, reporter, declarations(probe(names, reporter, statements, overrides)));
+  const cx = new Context(names, reporter, declarations(probe(names, reporter, statements, overrides, searcher)));
   const { evals, checked } = checkStatements(cx, statements, overrides);
   const systems = [...cx.declarations.blueprints.keys()].filter((system) => !reporter.hasErrorIn(system.span));
   const sound = new Set(systems);
@@ -76,6 +77,7 @@ function probe(
   reporter: Reporter,
   statements: readonly Statement[],
   overrides: Overrides,
+  searcher: Searcher,
 ): Declarations['choices'] {
   const choices = new Map<SystemStatement, Choice>();
   if (!statements.some(hasAutoModuli)) return choices;
@@ -87,7 +89,7 @@ function probe(
   );
   for (const [system, blueprint] of cx.declarations.blueprints) {
     const over = designs.filter((design) => design.system === system);
-    const choice = system.isAuto && chooseModuli(system, blueprint, over);
+    const choice = system.isAuto && chooseModuli(system, blueprint, over, searcher);
     if (choice) choices.set(blueprint.source, choice);
   }
   return choices;

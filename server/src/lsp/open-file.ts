@@ -2,6 +2,7 @@ import type { Position, Range, TextEdit } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { analyze } from '../analysis/analyze';
 import type { Analysis } from '../analysis/result';
+import type { Searcher } from '../analysis/systems/searcher';
 import type { Edit } from '../source/diagnostic';
 import type { Span } from '../source/span';
 import type { Statement } from '../syntax/tree';
@@ -14,11 +15,14 @@ export class OpenFile {
   readonly analysis: Analysis;
   readonly statements: readonly Statement[];
 
-  constructor(private readonly document: TextDocument) {
+  constructor(
+    private readonly document: TextDocument,
+    searcher?: Searcher,
+  ) {
     this.uri = document.uri;
     this.version = document.version;
     this.text = document.getText();
-    this.analysis = analyze(this.text);
+    this.analysis = analyze(this.text, {}, searcher);
     this.statements = this.analysis.file.statements;
   }
 

@@ -54,37 +54,49 @@ function connectionFromArguments(): Connection {
 
 function registerFeatures(connection: Connection, documents: Documents, settings: Settings): void {
   const inFile =
+    (find: (uri: string) => OpenFile | undefined | Promise<OpenFile | undefined>) =>
     <Params extends { textDocument: TextDocumentIdentifier }, Result>(
       feature: (file: OpenFile, params: Params) => Result,
     ) =>
-    (params: Params): Result | null => {
-      const file = documents.get(params.textDocument.uri);
+    async (params: Params): Promise<Result | null> => {
+      const file = await find(params.textDocument.uri);
       return file ? feature(file, params) : null;
     };
-  const atCursor = <Params extends TextDocumentPositionParams, Result>(
-    feature: (file: OpenFile, offset: number, params: Params) => Result,
-  ): ((params: Params) => Result | null) =>
-    inFile((file, params: Params) => feature(file, file.offsetAt(params.position), params));
+  const atCursor =
+    <Params extends TextDocumentPositionParams, Result>(
+      feature: (file: OpenFile, offset: number, params: Params) => Result,
+    ) =>
+    (file: OpenFile, params: Params): Result =>
+      feature(file, file.offsetAt(params.position), params);
 
-  connection.onHover(atCursor(hover));
+  // What helps with typing never waits for `moduli auto`. What shows values does.
+  const atOnce = inFile((uri) => documents.draft(uri));
+  const withValues = inFile((uri) => documents.complete(uri));
+
   connection.onCompletion(
-    atCursor((file, at, { context }) => completions(file, at, context?.triggerCharacter === ' ')),
+    atOnce(atCursor((file, at, { context }) => completions(file, at, context?.triggerCharacter === ' '))),
   );
-  connection.onSignatureHelp(atCursor(signatureHelp));
-  connection.onDefinition(atCursor(definition));
-  connection.onReferences(atCursor((file, at, { context }) => references(file, at, context.includeDeclaration)));
-  connection.onDocumentHighlight(atCursor(highlights));
-  connection.onPrepareRename(atCursor(prepareRename));
-  connection.onRenameRequest(atCursor((file, at, { newName }) => rename(file, at, newName)));
-  connection.onDocumentSymbol(inFile(outline));
-  connection.onFoldingRanges(inFile(foldingRanges));
-  connection.onCodeLens(inFile(codeLenses));
-  connection.onCodeAction(inFile((file, { range, context }) => codeActions(file, file.spanOf(range), context.only)));
-  connection.onDocumentFormatting(inFile(formatting));
-  connection.languages.semanticTokens.on((params) => inFile(semanticTokens)(params) ?? { data: [] });
+  connection.onSignatureHelp(atOnce(atCursor(signatureHelp)));
+  connection.onDefinition(atOnce(atCursor(definition)));
+  connection.onReferences(
+    atOnce(atCursor((file, at, { context }) => references(file, at, context.includeDeclaration))),
+  );
+  connection.onDocumentHighlight(atOnce(atCursor(highlights)));
+  connection.onPrepareRename(atOnce(atCursor(prepareRename)));
+  connection.onFoldingRanges(atOnce(foldingRanges));
+  connection.onCodeLens(atOnce(codeLenses));
+  connection.onDocumentFormatting(atOnce(formatting));
+
+  connection.onHover(withValues(atCursor(hover)));
+  connection.onRenameRequest(withValues(atCursor((file, at, { newName }) => rename(file, at, newName))));
+  connection.onDocumentSymbol(withValues(outline));
+  connection.onCodeAction(
+    withValues((file, { range, context }) => codeActions(file, file.spanOf(range), context.only)),
+  );
+  connection.languages.semanticTokens.on(async (params) => (await withValues(semanticTokens)(params)) ?? { data: [] });
   connection.languages.inlayHint.on(async ({ textDocument, range }) => {
     const wanted = await settings.inlayHints();
-    const file = documents.get(textDocument.uri);
+    const file = await documents.complete(textDocument.uri);
     return file ? inlayHints(file, file.spanOf(range), wanted) : null;
   });
 }
@@ -102,9 +114,9 @@ export function startServer(connection: Connection = connectionFromArguments()):
     return { capabilities: CAPABILITIES, serverInfo: { name: 'Residua' } };
   });
   connection.onInitialized(() => settings.connect(client));
-  connection.onExecuteCommand(({ arguments: [target] = [] }) =>
+  connection.onExecuteCommand(async ({ arguments: [target] = [] }) =>
     showConstants(
-      documents.get(target?.uri),
+      await documents.complete(target?.uri),
       target?.system,
       client.window?.showDocument?.support ? connection : undefined,
     ),

@@ -11,6 +11,7 @@ import { reject } from '../reporter';
 import type { Blueprint } from './blueprint';
 import { briefOf, rangeToHold } from './brief';
 import { nextCoprime } from './coprime';
+import type { Searcher } from './searcher';
 
 /**
  * `moduli auto` checks a file twice. The probe gives the system a modulus that holds anything, and so learns what its
@@ -23,10 +24,6 @@ export interface Choice {
   /** What the designs need; unknown in the probe. */
   readonly range?: Interval;
 }
-
-/** By all that a search depends on, so that an edit which leaves the designs' shapes alone starts none. */
-const remembered = new Map<string, Choice | undefined>();
-const MOST_REMEMBERED = 64;
 
 export function hasAutoModuli(statement: Statement | undefined): statement is SystemStatement {
   return statement?.kind === 'system' && statement.body.some((inner) => inner.kind === 'moduli' && inner.auto);
@@ -45,7 +42,12 @@ export function choiceFor(cx: Context, source: SystemStatement, { span }: Moduli
 }
 
 /** Undefined if no moduli are within the limits. `system` and `designs` are the probe's. */
-export function chooseModuli(system: System, blueprint: Blueprint, designs: readonly Design[]): Choice | undefined {
+export function chooseModuli(
+  system: System,
+  blueprint: Blueprint,
+  designs: readonly Design[],
+  searcher: Searcher,
+): Choice | undefined {
   const range = rangeToHold(system, blueprint);
   const bits = ceilLog2(briefOf(system, blueprint).values);
   if (bits >= LIMITS.systemBits || blueprint.distance >= LIMITS.channels) return undefined;
@@ -53,12 +55,7 @@ export function chooseModuli(system: System, blueprint: Blueprint, designs: read
   const { declared, added, distance, watched } = blueprint;
   const shape = [system.signed, system.redundancy?.corrects, range, declared, added, distance, watched, workloads];
   const key = JSON.stringify(shape, (_, value: unknown) => (typeof value === 'bigint' ? value.toString(32) : value));
-
-  const choice = remembered.has(key) ? remembered.get(key) : search(system, blueprint, workloads);
-  remembered.delete(key);
-  remembered.set(key, choice);
-  if (remembered.size > MOST_REMEMBERED) remembered.delete([...remembered.keys()][0]);
-  return choice;
+  return searcher(key, () => search(system, blueprint, workloads));
 }
 
 /** A `use` or a claim that no moduli can meet is left out, and the real check then reports it. */

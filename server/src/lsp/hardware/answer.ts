@@ -4,6 +4,7 @@ import { datapath, flow } from './datapath/requests';
 import { evaluate } from './evaluate';
 import { explore } from './explore';
 import { generate } from './generate';
+import { moduli } from './moduli';
 import { outline } from './outline';
 import { preview } from './preview';
 import type { ParamsOf, RequestName, ResultOf } from './protocol';
@@ -20,7 +21,7 @@ export interface Job<Name extends RequestName = RequestName> {
   readonly params: ParamsOf<Name>;
 }
 
-const HANDLERS: Handlers = { outline, preview, generate, evaluate, trace, test, datapath, flow, explore };
+const HANDLERS: Handlers = { outline, preview, generate, evaluate, trace, test, datapath, flow, explore, moduli };
 
 /** What the user can put right comes back as a problem; anything else is our fault, and is thrown. */
 export async function answer<Name extends RequestName>(

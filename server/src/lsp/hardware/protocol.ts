@@ -1,6 +1,7 @@
 import type { Range } from 'vscode-languageserver';
 import type { Exploration } from '../../explore/exploration';
 import type { Datapath, Flow, FlowQuery } from './datapath/diagram';
+import type { FoundModuli } from './moduli';
 
 /** Why a request could not be met, in the user's terms. */
 export interface Problem {
@@ -91,6 +92,8 @@ export interface Requests {
   /** The values on the wires of the datapath of that text. */
   flow(params: { text: string; design: string } & FlowQuery): Outcome<Flow>;
   explore(params: { text: string; design: string }): Outcome<Exploration>;
+  /** For the server itself, so it is not among `REQUEST_NAMES`. */
+  moduli(params: { text: string }): FoundModuli;
 }
 
 export type RequestName = keyof Requests;

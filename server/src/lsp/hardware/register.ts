@@ -4,10 +4,14 @@ import type { Job } from './answer';
 import { REQUEST_NAMES } from './protocol';
 import { WorkerPool } from './worker-pool';
 
+export function hardwarePool(size: number): WorkerPool<Job> {
+  return new WorkerPool<Job>({ file: path.join(__dirname, 'hardware.worker.js'), size, graceMs: 1000 });
+}
+
 /** Answers the `rns/…` requests on other threads, so that building hardware never holds up typing. */
 export function registerHardware(connection: Connection): void {
   // A simulation, an exploration, a preview and the calculator may all be at work at once.
-  const pool = new WorkerPool<Job>({ file: path.join(__dirname, 'hardware.worker.js'), size: 4, graceMs: 1000 });
+  const pool = hardwarePool(4);
   for (const name of REQUEST_NAMES) {
     connection.onRequest(`rns/${name}`, (params: Job['params'], token: CancellationToken) =>
       runJob(pool, { name, params }, token),
