@@ -2,9 +2,11 @@ import { intervalOfTerms } from '../graph/graph';
 import type { Term } from '../graph/word';
 import { bitLength, ceilLog2, exactLog2, orderOfTwo } from '../math/integers';
 import { size, width, type Interval } from '../math/interval';
-import { GATE_AREAS, type LoweringOptions } from './area';
-import type { Cost } from './cost';
+import { GATE_AREAS, tableArea, type LoweringOptions } from './area';
+import { score, type Cost } from './cost';
 import { isShift, lightestResidue, signedDigits } from './sums/digits';
+import { LARGEST_TABLE } from './sums/rewrite';
+import { tableDelay } from './timing';
 
 /** Picoseconds for a level of a compressor tree, whose fast inputs take the late bits. */
 const TREE_LEVEL = 270;
@@ -28,7 +30,9 @@ export function sketchSum(
       coefficient: isShift(coefficient) ? coefficient : lightestResidue(coefficient, modulus),
       factors,
     }));
-    return inSeries(partials, modularSum(reduced, window, modulus, options));
+    const byAdders = inSeries(partials, modularSum(reduced, window, modulus, options));
+    const byTables = products.length === 0 ? throughFewTables(signals, window, options) : undefined;
+    return byTables && score(byTables, options.goal) < score(byAdders, options.goal) ? byTables : byAdders;
   }
   const heights = heightsOf(signals, width(window), false);
   const overlap =
@@ -45,8 +49,22 @@ export function sketchSum(
 /** All ones less a word is that word's complement. */
 function isInversion(terms: readonly Term[]): boolean {
   return terms.every(({ coefficient, factors }) =>
-    factors.length === 0 ? isShift(coefficient + 1n) : coefficient === -1n,
+    factors.length === 0 ? isShift(coefficient + 1n) : coefficient < 0n && isShift(coefficient),
   );
+}
+
+/** A few bits need no quotient: one table gives the remainder, or two or three give addends below the modulus. */
+function throughFewTables(terms: readonly Term[], window: Interval, options: LoweringOptions): Cost | undefined {
+  const addressBits = terms.reduce((total, { factors }) => total + width(factors[0].interval), 0);
+  const bits = width(window);
+  const count = addressBits <= LARGEST_TABLE ? 1 : Math.ceil(addressBits / 4);
+  if (count > 3) return undefined;
+  const each = Math.ceil(addressBits / count);
+  const tables = { area: count * tableArea(each, bits), delay: tableDelay(each, bits) };
+  if (count === 1) return tables;
+  const last = choice(bits, options);
+  const candidates = { area: adder(bits, options).area + (count - 1) * last.area, delay: last.delay };
+  return inSeries(tables, tree(new Array<number>(bits).fill(count)), candidates);
 }
 
 function modularSum(terms: readonly Term[], window: Interval, modulus: bigint, options: LoweringOptions): Cost {

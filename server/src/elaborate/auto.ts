@@ -24,6 +24,8 @@ const NEVER_AUTOMATIC = ['serial'];
 /** A sketch this much worse than the best, as a natural logarithm of its cost, is not lowered. */
 const SKETCH_MARGIN = 0.6;
 const MOST_LOWERED = 5;
+/** Square micrometres. A sketch is at its roughest on a few gates, where lowering costs least. */
+const ALWAYS_LOWERED = 10_000;
 /** A block that is larger, in square micrometres, goes by its sketch alone, since lowering it takes seconds. */
 const LARGEST_LOWERED = 1_500_000;
 /** Words that one choice may build. The catalog lists the all-round methods first. */
@@ -48,7 +50,10 @@ export function chooseMethod<Candidate extends Method>({ design, candidates, bui
   }
   const ranked = sketches.toSorted((a, b) => a.rank - b.rank);
   if (ranked.length === 0) return candidates[0];
-  const close = ranked.filter(({ rank }) => rank <= ranked[0].rank + SKETCH_MARGIN).slice(0, MOST_LOWERED);
+  const close = ranked.filter(
+    ({ rank, area }, place) =>
+      area < ALWAYS_LOWERED || (place < MOST_LOWERED && rank <= ranked[0].rank + SKETCH_MARGIN),
+  );
   if (close.length === 1 || ranked[0].area > LARGEST_LOWERED) return ranked[0].method;
 
   const estimates = sketches

@@ -8,7 +8,7 @@ import type { BitsPart, LookupPart, Part, Reduction, Sum, WeightedBit } from './
 /** Gives a congruent sum with a smaller range, and builds nothing. */
 export type Rewrite = (sum: Sum, reduction: Reduction) => Sum | undefined;
 
-const LARGEST_TABLE = 7;
+export const LARGEST_TABLE = 7;
 
 /** Each weight by its remainder, so that high bits fold onto low columns. */
 const foldWeights: Rewrite = (sum, reduction) => {
