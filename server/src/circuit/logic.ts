@@ -52,6 +52,13 @@ export class Logic {
     return 2 * (this.times.push(time) - 1);
   }
 
+  /** An array that grew by `push` keeps spare room, which would be a fifth of a netlist's memory. */
+  newBits(count: number): Bit[] {
+    const bits = new Array<Bit>(count);
+    for (let i = 0; i < count; i++) bits[i] = this.newBit();
+    return bits;
+  }
+
   checkpoint(): Checkpoint {
     return { nets: this.times.length, leaves: this.leaves.length, notes: this.notes.length, area: this.area };
   }
@@ -91,12 +98,11 @@ export class Logic {
     return output;
   }
 
-  /** Adds a cell whose `outputs` is still empty. */
-  add(cell: Cell & { outputs: Bit[] }, outputCount: number): Bit[] {
-    for (let i = 0; i < outputCount; i++) cell.outputs.push(this.newBit());
+  /** Adds a cell whose outputs are new bits. */
+  add(cell: Cell & { outputs: Bit[] }): Bit[] {
     outputTimes(cell, this.timeOf).forEach((time, i) => (this.times[netOf(cell.outputs[i])] = time));
     this.cells.push(cell);
-    this.effort += outputCount;
+    this.effort += cell.outputs.length;
     return cell.outputs;
   }
 
@@ -172,6 +178,6 @@ export class Logic {
   }
 
   private gate(kind: GateKind, inputs: Bit[], outputCount: number): Bit[] {
-    return this.add({ kind, inputs, outputs: [] }, outputCount);
+    return this.add({ kind, inputs, outputs: this.newBits(outputCount) });
   }
 }

@@ -1,5 +1,5 @@
 import type { WordGraph } from '../graph/graph';
-import { requireBuildable } from '../graph/size-limit';
+import { requireBuildable, requireStorable } from '../graph/size-limit';
 import type { Block, Word } from '../graph/word';
 import { width } from '../math/interval';
 import type { LoweringOptions } from './area';
@@ -15,6 +15,7 @@ import { Usage, isFixed } from './usage';
 /** The gates for all that the graph's outputs need. Throws `CircuitTooLarge` past the limit. */
 export function lower(graph: WordGraph, options: LoweringOptions): Netlist {
   requireBuildable(sketch(graph, options).area);
+  requireStorable(graph.registers.reduce((bits, { state }) => bits + width(state.interval), 0));
   return new Lowering(graph, options).run();
 }
 

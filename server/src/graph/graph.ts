@@ -167,14 +167,15 @@ export class WordGraph {
   }
 
   private source(name: string, operation: WordOperation, range: Interval): Word {
-    const word = { id: this.words.length, name, operation, operands: [], interval: range };
-    this.words.push(word);
-    return word;
+    return this.push({ id: this.words.length, name, operation, operands: [], interval: range });
   }
 
   protected add(name: string, operation: WordOperation, operands: readonly Word[], range: Interval): Word {
+    return this.push({ id: this.words.length, name, operation, operands, interval: range, block: this.block });
+  }
+
+  private push(word: Word): Word {
     if (this.words.length >= MAX_WORDS) throw new CircuitTooLarge('too many word operations', MAX_WORDS);
-    const word = { id: this.words.length, name, operation, operands, interval: range, block: this.block };
     this.words.push(word);
     return word;
   }

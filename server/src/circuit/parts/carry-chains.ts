@@ -91,6 +91,6 @@ function operator(
     { name: 'b', bits: b },
   ];
   return logic.leaf({ kind, contract, inputs }, () => ({
-    value: logic.add({ kind: 'operator', inputs: [...a, ...b], summands, outputs: [] }, count),
+    value: logic.add({ kind: 'operator', inputs: [...a, ...b], summands, outputs: logic.newBits(count) }),
   }))[0];
 }

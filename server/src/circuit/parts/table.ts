@@ -32,7 +32,7 @@ export function lookUp(logic: Logic, address: readonly Bit[], rows: TableRows, w
             .join('')}`,
         ),
       );
-      const outputs = logic.add({ kind: 'table', inputs, rows: cellRows, outputs: [] }, wanted.length);
+      const outputs = logic.add({ kind: 'table', inputs, rows: cellRows, outputs: logic.newBits(wanted.length) });
       wanted.forEach((column, i) => learn(column, outputs[i]));
     }
     return { value: columns.map((column) => known.get(column) as Bit) };

@@ -43,11 +43,14 @@ export function dataflowOf(netlist: Netlist): Dataflow {
   const groups = members.map((group, index) => {
     const drives = netsOf(group.flatMap((node) => nodes[node].outputs));
     for (const net of drives) driverOf[net] = index;
+    // A filtered array keeps spare room, and its copy does not.
     return {
       cells: group.filter((node) => node < cells.length).map((node) => cells[node]),
       registers: group.filter((node) => node >= cells.length).map((node) => netlist.registers[node - cells.length]),
-      reads: netsOf(group.flatMap((node) => nodes[node].inputs)).filter((net) => driverOf[net] !== index),
-      drives,
+      reads: netsOf(group.flatMap((node) => nodes[node].inputs))
+        .filter((net) => driverOf[net] !== index)
+        .slice(),
+      drives: drives.slice(),
     };
   });
   const outputs = netsOf(netlist.outputs.flatMap(({ bits }) => bits));
