@@ -3,12 +3,9 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { check } from '../../server/src/library';
 import { rns, scratch } from '../support/cli';
+import { blocksOf } from './blocks';
 
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))];
-
-function blocksOf(page) {
-  return [...readFileSync(page, 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, kind, text]) => ({ kind, text }));
-}
 
 test('the design in the README checks, and its test passes', () => {
   const { text } = blocksOf('README.md').find(({ kind }) => kind === 'rns');
