@@ -83,8 +83,7 @@ export function published(): string {
     return [kind, fast.length, ...means.map(ratio)];
   });
   const header = ['Block', 'Sets', 'Delay', 'Area × delay', 'Area, with `optimize area`', 'Delay against `%`'];
-  const narrow = speed.filter(({ block }) => Number(block.bits) <= 32);
-  return `${table(header, rows)}\n\nThe last column covers ${percent.length} of the ${narrow.length} sets of up to 32 bits.`;
+  return `${table(header, rows)}\n\nThe last column covers ${percent.length} blocks of up to 32 bits.`;
 }
 
 export function losses(): string {

@@ -43,6 +43,22 @@ suite('tasks', () => {
     assert.deepEqual([problem.range.start.line, problem.range.start.character], [10, 14]);
   });
 
+  for (const command of ['rns.verify', 'rns.synth']) {
+    test(`${command} passes a design, and refuses one with an error`, async () => {
+      const { document } = await open(`${command}.rns`, MAC.replace('in c:', 'target fpga\n  in c:'));
+      assert.equal(await exitCodeOf(() => run(command)), 0);
+      await replace(document, 'c: u8', 'c: u16');
+      assert.equal(await exitCodeOf(() => run(command)), 1);
+    });
+  }
+
+  test('injected faults get through until the result is corrected', async () => {
+    const { document } = await open('faults.rns', MAC.replace('7, 8, 9', '7, 8, 9; redundant 11, 13; corrects 1'));
+    assert.equal(await exitCodeOf(() => run('rns.faults')), 1);
+    await replace(document, 'a * b + c', 'correct(a * b + c)');
+    assert.equal(await exitCodeOf(() => run('rns.faults')), 0);
+  });
+
   test('the doctor runs', async () => {
     assert.equal(await exitCodeOf(() => run('rns.doctor')), 0);
   });
