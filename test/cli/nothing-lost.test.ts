@@ -122,6 +122,18 @@ describe.skipIf(process.platform === 'win32')('trouble', () => {
     expect(await result).toMatchObject({ code: 130, stderr: expect.stringContaining('error: interrupted') });
   });
 
+  test('a build in a folder that has been removed ends with the cause', () => {
+    const { cwd } = workspace({ 'a.rns': ADDER });
+    const inRemoved = ['-c', 'mkdir gone; cd gone; rmdir ../gone; exec "$@"', 'sh', process.execPath, cliPath()];
+    const args = ['build', path.join(cwd, 'a.rns'), '-o', './out/rtl'];
+    const options = { cwd, encoding: 'utf8', timeout: 60_000, killSignal: 'SIGKILL' };
+    const { status, stderr } = spawnSync('sh', [...inRemoved, ...args], options);
+    expect([status, stderr]).toEqual([
+      2,
+      'error: cannot create the folder ./out/rtl: there is no such file or folder\n',
+    ]);
+  });
+
   test('a build that runs out of room leaves the earlier build whole', async () => {
     const { cwd } = workspace({ 'a.rns': ADDER });
     const contents = () =>

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { constants } from 'node:fs';
+import { constants, type Stats } from 'node:fs';
 import { access, chmod, mkdir, mkdtemp, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -32,7 +32,7 @@ export async function replaceFiles(files: readonly Replacement[]): Promise<void>
 }
 
 async function stage(file: Replacement, target: string, temporary: string): Promise<void> {
-  const old = await stat(target).catch(() => undefined);
+  const old = await statOf(target);
   if (old && !old.isFile()) throw new EnvironmentError(`cannot write ${file.path}: it is not an ordinary file`);
   // A rename would replace a read-only file without complaint.
   if (old) await access(target, constants.W_OK);
@@ -41,7 +41,22 @@ async function stage(file: Replacement, target: string, temporary: string): Prom
 }
 
 export async function createFolder(folder: string): Promise<void> {
-  await attempt(`create the folder ${folder}`, mkdir(folder, { recursive: true }));
+  await attempt(`create the folder ${folder}`, createWithParents(folder));
+}
+
+/** Node's recursive `mkdir` never ends where a parent exists and yet its child "has no parent", as in a removed folder. */
+async function createWithParents(folder: string): Promise<void> {
+  const parent = path.dirname(folder);
+  if (parent !== folder && !(await statOf(parent))) await createWithParents(parent);
+  try {
+    await mkdir(folder);
+  } catch (error) {
+    if (!(await statOf(folder))?.isDirectory()) throw error;
+  }
+}
+
+function statOf(file: string): Promise<Stats | undefined> {
+  return stat(file).catch(() => undefined);
 }
 
 /** Returns the files' paths. */
