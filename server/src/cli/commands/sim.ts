@@ -37,6 +37,9 @@ interface Options extends DesignOptions, JsonOption, ProgramPaths {
   readonly timeout: number;
 }
 
+/** Icarus manages a few vectors a second on this many nets. */
+const LARGE_FOR_ICARUS = 100_000;
+
 export function register(program: Command): void {
   const simulators = ['auto', ...Object.keys(SIMULATORS)];
   const command = program
@@ -112,6 +115,9 @@ async function simulateDesign(
 ): Promise<Verdict> {
   const { input, test, vectors, seed } = options;
   const circuit = interruptibly(() => compileDesign(design, source.text));
+  if (options.simulator === 'icarus' && circuit.netlist.netCount > LARGE_FOR_ICARUS) {
+    printNote(`note: Icarus is slow on a design as large as ${design.name}; --simulator builtin is much faster`);
+  }
   const progress = new Progress();
   try {
     return await withInterruption(async (signal) => {
