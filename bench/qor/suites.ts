@@ -26,8 +26,8 @@ function baseline(block: BenchBlock, style: Style): Task {
   return { block: nameOf(block), version: style, measure: () => measureBaseline(block, style) };
 }
 
-/** Sets that are in neither table, of special and of general moduli, from 8 to 64 bits. */
-export const RANKED_SETS = [
+/** In view while the cost model was written. */
+const FITTED_SETS = [
   '3 7 16',
   '5 7 11',
   '15 17 256',
@@ -39,6 +39,23 @@ export const RANKED_SETS = [
   '227 229 233 256',
   '8191 16383 131071 1048576',
 ].map(parseModuli);
+
+/** Chosen afterwards. A change to the cost model must not be tuned on them. */
+export const UNSEEN_SETS = [
+  '7 9 11',
+  '13 15 16',
+  '19 23 25 27',
+  '33 64 127',
+  '61 63 64 65',
+  '109 113 128',
+  '127 129 256 257',
+  '509 511 512',
+  '1019 1021 1024',
+  '4095 4097 16384 8191',
+].map(parseModuli);
+
+/** Sets that are in neither table, of special and of general moduli, from 8 to 64 bits. */
+export const RANKED_SETS = [...FITTED_SETS, ...UNSEEN_SETS].sort((a, b) => Number(product(a) - product(b)));
 
 export const RANKED_KINDS = new Map<BlockKind, MethodKind>([
   ['forward', 'forward'],

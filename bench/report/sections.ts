@@ -1,7 +1,7 @@
 import { nameOf } from '../qor/blocks';
 import { COMPARED_EXAMPLES, FPGA_EXAMPLES } from '../qor/examples';
 import { readResults, type Result } from '../qor/results';
-import { RANKED_KINDS, RANKED_SETS, rankedBlock } from '../qor/suites';
+import { RANKED_KINDS, RANKED_SETS, rankedBlock, UNSEEN_SETS } from '../qor/suites';
 import { referenceBlocks, type Figure } from '../qor/tables';
 import { geometricMean, ratio, table } from './markdown';
 import {
@@ -133,14 +133,17 @@ export function methods(): string {
         .slice(0, SHOWN_METHODS)
         .map((each, i) => `\`${each.version}\`${i > 0 ? ` ${ratio(relative(each))}` : ''}`);
       const auto = relative(findResult(own, nameOf(block), 'speed'));
-      return { auto, row: [block.bits ?? '', moduli.join(' '), figures(ranked[0]), list.join(', '), ratio(auto)] };
+      const isUnseen = UNSEEN_SETS.includes(moduli);
+      const name = `${moduli.join(' ')}${isUnseen ? ' †' : ''}`;
+      return { auto, isUnseen, row: [block.bits ?? '', name, figures(ranked[0]), list.join(', '), ratio(auto)] };
     });
-    const close = rankings.filter(({ auto }) => auto <= AUTO_TOLERANCE).length;
+    const close = rankings.filter(({ auto }) => auto <= AUTO_TOLERANCE);
+    const unseen = `${close.filter(({ isUnseen }) => isUnseen).length} of the ${UNSEEN_SETS.length} marked †`;
     const rows = table(
       ['Bits', 'Moduli', 'Best', 'Methods, best first', '`auto`'],
       rankings.map(({ row }) => row),
     );
-    return `### ${kind}\n\n\`auto\` is within 10% of the best on ${close} sets of ${rankings.length}.\n\n${rows}`;
+    return `### ${kind}\n\n\`auto\` is within 10% of the best on ${close.length} sets of ${rankings.length}, and on ${unseen}.\n\n${rows}`;
   });
   return tables.join('\n\n');
 }
