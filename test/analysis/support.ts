@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { analyze } from '../../server/src/analysis/analyze';
+import { blocksIn } from '../support/markdown';
 
 export function readDoc(name) {
   return readFileSync(new URL(`../../docs/${name}`, import.meta.url), 'utf8').replaceAll('\r\n', '\n');
 }
 
 export function examplesIn(markdown) {
-  return [...markdown.matchAll(/^```rns\n(.*?)^```/gms)].map((match) => match[1]);
+  return blocksIn(markdown).flatMap(({ kind, text }) => (kind === 'rns' ? [text] : []));
 }
 
 export function source(system, body) {

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { expect } from 'vitest';
 import { check } from '../../server/src/library';
 import { resultOf, ROOT, scratch } from '../support/cli';
+import { blocksOf, commandsOf } from '../support/markdown';
 import { testMissing, testWith } from '../support/tools';
-import { blocksOf } from './blocks';
 
 /** As a reader would paste it into a shell. */
 function paste(line, cwd) {
@@ -13,12 +13,6 @@ function paste(line, cwd) {
   const child = spawn('sh', ['-c', `rns() { "$NODE" "$CLI" "$@"; }; ${line}`], { cwd, env });
   child.stdin.end();
   return resultOf(child);
-}
-
-function commandsOf({ kind, text }) {
-  if (kind === 'sh') return text.match(/.+/g).map((line) => ({ line }));
-  if (kind !== 'console') return [];
-  return [...text.matchAll(/^\$ (.*)\n([^$]*)/gm)].map(([, line, shown]) => ({ line, shown }));
 }
 
 /** Each design of the page is saved under its own name, beside the examples. */

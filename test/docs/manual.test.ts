@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { check } from '../../server/src/library';
 import { rns, scratch } from '../support/cli';
-import { blocksOf } from './blocks';
+import { blocksOf, commandsOf } from '../support/markdown';
 
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))];
 
@@ -17,9 +17,12 @@ test('each command of the tutorial prints what the page shows, up to an ellipsis
   let commands = 0;
   for (const { kind, text } of blocksOf('docs/tutorial.md')) {
     if (kind === 'rns') writeFileSync(path.join(cwd, 'filter.rns'), text);
-    for (const [, line, shown] of kind === 'console' ? text.matchAll(/^\$ rns (.*)\n([^$]*)/gm) : []) {
+    for (const { line, shown } of commandsOf({ kind, text })) {
       const { stdout, stderr } = await rns(
-        line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', '')),
+        line
+          .match(/"[^"]*"|\S+/g)
+          .slice(1)
+          .map((word) => word.replaceAll('"', '')),
         { cwd },
       );
       expect((stderr + stdout).replaceAll(path.sep, '/'), line).toContain(shown.split('…')[0]);
