@@ -1,5 +1,4 @@
-import type { Exploration } from '../../../server/src/explore/exploration';
-import type { Datapath, Flow, FlowQuery } from '../../../server/src/lsp/hardware/datapath/diagram';
+import type { Flow, FlowQuery } from '../../../server/src/lsp/hardware/datapath/diagram';
 import type { Span } from '../../../server/src/source/span';
 
 // The messages between the extension and the pages in client/webview.
@@ -22,14 +21,10 @@ export type FromPage = { readonly kind: 'ready' } | { readonly kind: 'showProble
 /** `query` is the number that the page gave its question. */
 export type FlowAnswer = { readonly kind: 'flow'; readonly query: number } & ({ flow: Flow } | { problem: string });
 
-export type ToDatapath = ToPage<Datapath> | FlowAnswer;
-
 export type FromDatapath =
   | { readonly kind: 'reveal'; readonly span: Span; readonly takeFocus: boolean }
   | { readonly kind: 'flow'; readonly query: number; readonly values: FlowQuery }
   | { readonly kind: 'export'; readonly svg: string };
-
-export type ToExplore = ToPage<Exploration>;
 
 export interface FromExplore {
   readonly kind: 'choose';

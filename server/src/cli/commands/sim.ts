@@ -37,7 +37,7 @@ interface Options extends DesignOptions, JsonOption, ProgramPaths {
   readonly timeout: number;
 }
 
-/** Icarus manages a few vectors a second on this many nets. */
+/** In nets. On three times as many, Icarus manages one vector a second. */
 const LARGE_FOR_ICARUS = 100_000;
 
 export function register(program: Command): void {
