@@ -1,5 +1,6 @@
 import type { WordGraph } from '../graph/graph';
 import type { Term, Word, WordRegister } from '../graph/word';
+import { append } from '../math/grouping';
 import { isShift } from './sums/digits';
 
 /** Which words the outputs need, and who needs them. */
@@ -49,10 +50,4 @@ export class Usage {
 /** A computed word with only one value needs no logic. */
 export function isFixed({ interval, block, operation }: Word): boolean {
   return interval.low === interval.high && (block !== undefined || operation.kind === 'constant');
-}
-
-function append<Item>(lists: Map<Word, Item[]>, word: Word, item: Item): void {
-  const list = lists.get(word);
-  if (list) list.push(item);
-  else lists.set(word, [item]);
 }

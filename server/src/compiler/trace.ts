@@ -7,6 +7,7 @@ import type { WordValue } from '../graph/evaluate';
 import { WordGraph } from '../graph/graph';
 import { evaluateLoops } from '../graph/loops';
 import type { Block, Note, Word, WordRegister } from '../graph/word';
+import { groupBy } from '../math/grouping';
 import { interval, union, width } from '../math/interval';
 import { MethodPicker } from '../methods/picker';
 import { headingOf, type Heading } from './trace-headings';
@@ -58,9 +59,10 @@ export function traceExpression(result: ExpressionResult, choices: MethodChoices
 
 function traceGraph(graph: WordGraph, system: System, choices: MethodChoices): TraceSection[] {
   const clocks = evaluateLoops(graph, new Map());
-  const notes = groupByBlock(graph.notes);
+  const notes = groupBy(graph.notes, ({ block }) => block);
   const runs: { block: Block; parts: TracePart[] }[] = [];
-  for (const [block, words] of groupByBlock(graph.words.filter((word) => word.name !== ''))) {
+  const named = graph.words.filter((word) => word.name !== '' && word.block !== undefined);
+  for (const [block, words] of groupBy(named, ({ block }) => block as Block)) {
     const loop = graph.registers.find(({ done }) => done?.block === block);
     const constants = distinctNotes(notes.get(block) ?? []);
     const { channel, modulus } = block;
@@ -120,17 +122,6 @@ function faultsFound({ moduli }: System, steps: readonly TraceStep[]): string {
     (valueOf('fault_mask') >> BigInt(channel)) & 1n ? [`Channel ${channel} (modulo ${modulus}) was at fault.`] : [],
   );
   return faulty.join(' ') || 'No channel had to be changed.';
-}
-
-function groupByBlock<Item extends { readonly block?: Block }>(items: readonly Item[]): Map<Block, Item[]> {
-  const groups = new Map<Block, Item[]>();
-  for (const item of items) {
-    if (!item.block) continue;
-    const group = groups.get(item.block) ?? [];
-    group.push(item);
-    groups.set(item.block, group);
-  }
-  return groups;
 }
 
 function isNextChannel(previous: Block, block: Block): boolean {

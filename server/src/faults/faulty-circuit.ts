@@ -1,5 +1,6 @@
 import { netOf, not, type Bit, type Netlist, type StateRegister } from '../circuit/netlist';
 import type { Schedule } from '../circuit/pipeline/schedule';
+import { append } from '../math/grouping';
 import { addLanes, noLanes, WORDS, type Lanes, type Planes } from './lanes';
 import { AND_OR, GATE_SIZE, MUX, PARITY, programOf, type Program } from './program';
 
@@ -51,7 +52,7 @@ export class FaultyCircuit {
     netlist.registers.forEach((register, index) => {
       const { state, loops } = this.stageRegisters[schedule.stageOf[netOf(register.state.bits[0])]];
       if (register.done === undefined) state.push(index);
-      else loops.set(register.done, [...(loops.get(register.done) ?? []), register]);
+      else append(loops, register.done, register);
     });
   }
 

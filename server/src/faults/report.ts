@@ -1,5 +1,6 @@
 /** A campaign's results, gathered for a reader. */
 import type { System } from '../design/system';
+import { append } from '../math/grouping';
 import type { Span } from '../source/span';
 import { noCounts, type CampaignResult, type Counts, type TargetResult } from './campaign';
 import { OUTCOMES } from './judge';
@@ -50,7 +51,7 @@ export function rowsOf({ design, targets }: CampaignResult): Row[] {
     const part = target.kind === 'channel' ? undefined : target.part;
     const place = part?.span ? `${part.span.start} ${part.span.end}` : nameOf(target, design.system);
     const key = `${place} ${roleOf(target)} ${isGuaranteed}`;
-    groups.set(key, [...(groups.get(key) ?? []), result]);
+    append(groups, key, result);
   }
   const rows = [...groups.values()].map((group): Row => {
     const { target, isGuaranteed } = group[0];

@@ -1,3 +1,4 @@
+import { append } from '../math/grouping';
 import { FAILURES, type FailureKind } from '../verilog/testbench-format';
 
 export interface WrongOutput {
@@ -42,7 +43,7 @@ export class TestbenchLog {
     } else if ((match = /^ERROR (\S+): (\w+) at vector (\d+), clock (\d+)/.exec(line)) && match[2] in FAILURES) {
       const [, design, kind, vector, clock] = match;
       this.latest = { kind: kind as FailureKind, vector: +vector, clock: +clock, inputs: [], mismatches: [] };
-      this.failures.set(design, [...(this.failures.get(design) ?? []), this.latest]);
+      append(this.failures, design, this.latest);
     } else if ((match = /^ {2}in (\S+) = (\S+)$/.exec(line))) {
       this.latest?.inputs.push([match[1], match[2]]);
     } else if ((match = /^ {2}out (\S+) = (\S+), expected (\S+)$/.exec(line))) {

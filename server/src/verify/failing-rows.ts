@@ -2,6 +2,7 @@ import type { Netlist } from '../circuit/netlist';
 import type { Design, Port, PortValue } from '../design/design';
 import type { Signal } from '../design/signal';
 import type { System } from '../design/system';
+import { append } from '../math/grouping';
 import { mod } from '../math/integers';
 import { includes } from '../math/interval';
 import { Model } from '../model/model';
@@ -157,7 +158,7 @@ function spell(system: System, ports: readonly Port[], values: readonly (PortVal
         ? String(isBool ? value === 1n : value)
         : value && `${system.name}(${value.join(', ')})`;
     const indices = name.slice(declared.length).split('_').slice(1);
-    byName.set(declared, [...(byName.get(declared) ?? []), { indices, text }]);
+    append(byName, declared, { indices, text });
   });
   const defined = [...byName].filter(([, elements]) => elements.every(({ text }) => text !== undefined));
   return defined.map(([name, elements]) => `${name} = ${nested(elements, 0)}`).join(', ');

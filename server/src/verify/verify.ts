@@ -2,6 +2,7 @@ import type { NetBlock, Netlist } from '../circuit/netlist';
 import type { Schedule } from '../circuit/pipeline/schedule';
 import type { Design } from '../design/design';
 import type { Elaboration } from '../elaborate/elaborate';
+import { append } from '../math/grouping';
 import { describeBlock } from '../verilog/block-module';
 import { ClaimChecker, DEFAULT_EFFORT, type Checked, type Effort } from './check-claim';
 import { wordsOf, type Claim } from './claims/claim';
@@ -93,10 +94,6 @@ function checkBlocks(
     ...(own.get(undefined) ?? []),
   ]);
   return [...blocks, { ...WIRING, ...wiring }];
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }
 
 function explained(claim: Claim, { counterexample, ...finding }: Checked, rows: FailingRows): Finding {

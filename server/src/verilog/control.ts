@@ -1,5 +1,6 @@
 import { netOf, not, type Bit, type StateRegister } from '../circuit/netlist';
 import type { Schedule } from '../circuit/pipeline/schedule';
+import { groupBy } from '../math/grouping';
 import type { Span } from '../source/span';
 import type { Scope } from './scope';
 import { literal } from './text';
@@ -128,15 +129,4 @@ export class Control {
   private validIn(stage: number): string {
     return stage === 0 ? 'in_valid' : `${this.valid}[${stage}]`;
   }
-}
-
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(item);
-  }
-  return groups;
 }

@@ -1,3 +1,4 @@
+import { append } from '../../math/grouping';
 import { cellsOf, netOf, type Bit, type Cell, type Netlist, type StateRegister } from '../netlist';
 import { components } from './components';
 
@@ -68,7 +69,7 @@ function connectionsOf({ state, next, done }: StateRegister): { inputs: readonly
 function findTies({ blocks, registers }: Netlist, nodeOf: Int32Array): Map<number, number> {
   const loops = new Map<Bit, Bit[]>();
   for (const { state, done } of registers) {
-    if (done !== undefined) loops.set(done, [...(loops.get(done) ?? []), state.bits[0]]);
+    if (done !== undefined) append(loops, done, state.bits[0]);
   }
   const tiedTo = new Map<number, number>();
   for (const bits of [...blocks.flatMap(({ outputs }) => outputs.map((wire) => wire.bits)), ...loops.values()]) {

@@ -1,3 +1,4 @@
+import { append } from '../../math/grouping';
 import { below, width, type Interval } from '../../math/interval';
 import type { Operand } from '../bits';
 import type { Logic } from '../logic';
@@ -22,7 +23,7 @@ export function gatherTerms(logic: Logic, terms: readonly LoweredTerm[], modulus
     if (coefficient === 0n) continue;
     const sum = 'addend' in term ? term.addend : productOf(logic, ...term.factors);
     if ('addend' in term || isShift(coefficient)) sums.push(scale(sum, coefficient));
-    else scaledProducts.set(coefficient, [...(scaledProducts.get(coefficient) ?? []), sum]);
+    else append(scaledProducts, coefficient, sum);
   }
   for (const [coefficient, products] of scaledProducts) {
     const total = addSums(products);

@@ -1,5 +1,6 @@
 import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre';
-import { groupBy, type Group } from './groups';
+import { groupBy } from '../../../math/grouping';
+import type { Group } from './groups';
 
 /** A place in a column: a group's box, or that group's wires on their way to a later column. */
 export interface Slot {

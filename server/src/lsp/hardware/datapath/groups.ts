@@ -1,5 +1,6 @@
 import { components } from '../../../circuit/pipeline/components';
 import type { Word } from '../../../graph/word';
+import { groupBy } from '../../../math/grouping';
 import type { Part } from './parts';
 
 /** The parts that are drawn as one box, or as one box in each lane. */
@@ -21,15 +22,6 @@ export function driversOf(parts: readonly Part[]): DriverOf {
   const drivers = new Map<Word, Part>();
   for (const part of parts) if (part.kind !== 'output') for (const { word } of part.results) drivers.set(word, part);
   return (word) => drivers.get(word);
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** Joins an array's elements, a delay line's registers, and the blocks that one expression unrolls to. */

@@ -2,12 +2,12 @@ import { evaluateExpression } from '../../../analysis/expression';
 import type { Analysis, Fact } from '../../../analysis/result';
 import { count, showInterval, showNumber } from '../../../analysis/wording';
 import type { Design, Port, PortValue } from '../../../design/design';
+import { groupBy } from '../../../math/grouping';
 import { max, min } from '../../../math/integers';
 import { includes } from '../../../math/interval';
 import { SampleError } from '../../../samples/sample-error';
 import { parseExpression } from '../../../syntax/parser';
 import type { InputField, TypedSample } from './diagram';
-import { groupBy } from './groups';
 
 /** A longer array starts with one value for all its elements. */
 const LONGEST_EXAMPLE = 16;

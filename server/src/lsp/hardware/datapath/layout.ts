@@ -1,10 +1,11 @@
 import type { Design } from '../../../design/design';
 import type { System } from '../../../design/system';
 import type { Word } from '../../../graph/word';
+import { groupBy } from '../../../math/grouping';
 import { width } from '../../../math/interval';
 import { METRICS, type Box, type Diagram, type Lane, type Link, type Stages } from './diagram';
 import { arrange } from './grid';
-import { driversOf, groupBy, groupParts, type DriverOf, type Group } from './groups';
+import { driversOf, groupParts, type DriverOf, type Group } from './groups';
 import { describeWidths, Labels, widthOf, type Label } from './labels';
 import { stagesOf, type Part } from './parts';
 import { Routes, type Connection, type End } from './routes';

@@ -1,6 +1,7 @@
+import { groupBy } from '../../../math/grouping';
 import { METRICS, type Point } from './diagram';
 import type { Grid } from './grid';
-import { groupBy, type Group } from './groups';
+import type { Group } from './groups';
 import { middleOf, PIN_PITCH, type Rows } from './rows';
 
 const TRUNK_PITCH = 7;
